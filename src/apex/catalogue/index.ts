@@ -1,0 +1,34 @@
+import { InputError } from '../../base/errors.js';
+import { didYouMean } from '../../base/text.js';
+import { CROP_PARAMETERS } from './crops.js';
+import { PARMS } from './parms.js';
+import type { Change, Parameter } from './types.js';
+import { WATERSHED_PARAMETERS } from './watershed.js';
+
+export const CATALOGUE: readonly Parameter[] = [...WATERSHED_PARAMETERS, ...PARMS, ...CROP_PARAMETERS];
+
+/** In any letter case, and with the letter O for a last zero, as APEX-CUTE's manual has RFTO and RCCO. */
+export function findParameter(name: string): Parameter | undefined {
+  const wanted = name.trim().toUpperCase().replace(/O$/, '0');
+  return CATALOGUE.find((parameter) => parameter.name === wanted);
+}
+
+export function requireParameter(name: string): Parameter {
+  const parameter = findParameter(name);
+  if (parameter) return parameter;
+  const hint = didYouMean(name, CATALOGUE.map((each) => each.name));
+  throw new InputError(`There is no parameter ${name}.${hint} docs/parameters.md lists them all.`);
+}
+
+export const usualChange = (parameter: Parameter): Change => parameter.change ?? 'replace';
+
+export const variesBySubarea = ({ home }: Parameter): boolean => ['SUB', 'SOL', 'OPC'].includes(home.file);
+
+/** A range to start from for any kind of change. */
+export function usualRange(parameter: Parameter, change: Change): { min: number; max: number } {
+  const { min, max } = parameter;
+  if (change === usualChange(parameter)) return { min, max };
+  if (change === 'multiply') return { min: 0.8, max: 1.2 };
+  const tenth = Number(((max - min) / 10).toPrecision(2));
+  return change === 'add' ? { min: -tenth, max: tenth } : { min, max };
+}

@@ -1,0 +1,104 @@
+import { join } from 'node:path';
+import { InputError, type Place } from '../base/errors.js';
+import { FolderIndex, isFile, readLimited } from '../base/files.js';
+import { LIMITS } from '../base/limits.js';
+import { InputFile, textIn } from './input-file.js';
+
+export interface ListEntry {
+  number: number;
+  name: string;
+  line: number;
+  latitude: number;
+  longitude: number;
+}
+
+/** A list file: numbers, each with the name of the file that it stands for. */
+export class FileList {
+  readonly entries: ListEntry[] = [];
+
+  constructor(readonly file: InputFile) {
+    for (let line = 0; line < file.lineCount; line++) {
+      const parts = /^\s*(\d+)[\s,]+(?:"([^"]+)"|'([^']+)'|([^\s,]+))(.*)/.exec(file.line(line));
+      if (!parts) continue;
+      const [latitude, longitude] = parts[5].trim().split(/[\s,]+/).map(Number);
+      this.entries.push({ number: Number(parts[1]), name: parts[2] ?? parts[3] ?? parts[4], line, latitude, longitude });
+    }
+  }
+
+  entry(number: number, askedAt: Place): ListEntry {
+    const entry = this.entries.find((each) => each.number === number);
+    if (entry) return entry;
+    throw new InputError(`Number ${number} is not in ${this.file.name}. Add it there, or correct the number.`, askedAt);
+  }
+}
+
+/** The files of a dataset's folder that one run of APEX reads. Old outputs and spreadsheets never get in. */
+export class DatasetFiles {
+  /** Each name on disk, with the spellings by which the dataset asks for it. */
+  readonly used = new Map<string, Set<string>>();
+  /** Files that the run needs and that are not there. */
+  readonly missing: InputError[] = [];
+  private readonly index: FolderIndex;
+  private readonly opened = new Map<string, InputFile>();
+
+  constructor(readonly folder: string) {
+    this.index = new FolderIndex(folder);
+  }
+
+  /** Counts a file in if it exists. */
+  include(name: string): string | undefined {
+    const found = this.index.find(name) ?? this.index.find(Buffer.from(name, 'latin1').toString('utf8'));
+    if (!found || !isFile(join(this.folder, found))) return undefined;
+    this.used.set(found, (this.used.get(found) ?? new Set<string>()).add(name));
+    return found;
+  }
+
+  /** Counts a file in, and notes it if it is missing, so that all missing files are reported together. */
+  require(name: string, askedAt: Place): string | undefined {
+    const found = this.include(name);
+    if (!found && !this.missing.some(({ message }) => message === missingMessage(name))) {
+      this.missing.push(new InputError(missingMessage(name), askedAt));
+    }
+    return found;
+  }
+
+  open(name: string, askedAt: Place): InputFile {
+    const found = this.include(name);
+    if (!found) throw new InputError(missingMessage(name), askedAt);
+    let file = this.opened.get(found);
+    if (!file) {
+      const path = join(this.folder, found);
+      file = new InputFile(found, path, readLimited(path, LIMITS.datasetFileBytes).toString('latin1'));
+      this.opened.set(found, file);
+    }
+    return file;
+  }
+
+  has(name: string): boolean {
+    return this.index.find(name) !== undefined;
+  }
+}
+
+function missingMessage(name: string): string {
+  return `The run needs ${name || 'a file that is not named here'}, which is missing. Put it in the dataset's folder, or correct the name.`;
+}
+
+export const placeOf = (file: InputFile, line: number): Place => ({ file: file.path, line: line + 1 });
+
+export interface RunLine {
+  name: string;
+  line: number;
+}
+
+/** The runs that APEXRUN.DAT lists before its end mark. */
+export function runsIn(apexrun: InputFile): RunLine[] {
+  const runs: RunLine[] = [];
+  for (let line = 0; line < apexrun.lineCount; line++) {
+    const record = apexrun.record(line);
+    if (record.fields.length === 0) continue;
+    const name = textIn(record.field(1));
+    if (/^X{5,}$/i.test(name) || record.numberOrZero(2) === 0) break;
+    runs.push({ name, line });
+  }
+  return runs;
+}

@@ -1,0 +1,208 @@
+import { join } from 'node:path';
+import { InputError, type Place } from '../base/errors.js';
+import { isFolder, namesIn } from '../base/files.js';
+import { LIMITS } from '../base/limits.js';
+import { listOf } from '../base/text.js';
+import { dayOf, existingDay, type Period } from '../series/calendar.js';
+import { DatasetFiles, FileList, placeOf, runsIn, type ListEntry, type RunLine } from './dataset-files.js';
+import type { Field, FreeRecord, InputFile } from './input-file.js';
+import { CONTROL_VALUES, controlRecords, FILE_ROLES, fileNameOn, OPTIONS } from './layouts.js';
+import { scheduleReader, type Schedule } from './schedule.js';
+import { readSubareas, type SubareaBlock } from './subareas.js';
+
+export interface Subarea extends SubareaBlock {
+  soil: InputFile;
+  schedule: Schedule;
+  /** The name on disk of its daily weather file, if the run reads one. */
+  weather?: string;
+}
+
+/** Several things are wrong with a dataset. */
+export class DatasetErrors extends InputError {
+  constructor(readonly errors: readonly InputError[]) {
+    super(errors[0].message, errors[0].place);
+  }
+}
+
+type Role = keyof typeof FILE_ROLES;
+
+/** One run of an APEX dataset: the files that it reads and what they say. It never writes. */
+export class Dataset {
+  readonly files: DatasetFiles;
+  readonly apexrun: InputFile;
+  readonly run: RunLine;
+  readonly control: InputFile;
+  readonly period: Period;
+  readonly site: InputFile;
+  readonly subareaFile: InputFile;
+  readonly subareas: Subarea[];
+  private readonly apexfile: InputFile;
+  private readonly records: { options: FreeRecord; values: FreeRecord };
+  private readonly lists = new Map<Role, FileList>();
+
+  /** `run` is a name or position in APEXRUN.DAT, needed when that lists several. */
+  constructor(
+    readonly folder: string,
+    run?: string | number,
+  ) {
+    if (!isFolder(folder)) throw new InputError('There is no such folder. Give the folder that holds APEXRUN.DAT.', { file: folder });
+    this.files = new DatasetFiles(folder);
+    const [apexrun, apexfile, control] = ['APEXRUN.DAT', 'APEXFILE.DAT', 'APEXCONT.DAT'].map((name) =>
+      this.files.open(name, { file: folder }),
+    );
+    [this.apexrun, this.apexfile, this.control] = [apexrun, apexfile, control];
+    this.run = chooseRun(apexrun, run);
+    this.records = controlRecords(control);
+    this.period = this.readPeriod();
+    try {
+      this.includeTables();
+      const runRecord = apexrun.record(this.run.line);
+      this.site = this.listed('sites', runRecord.number(2), placeOf(apexrun, this.run.line));
+      this.subareaFile = this.listed('subareas', runRecord.number(5), placeOf(apexrun, this.run.line));
+      this.subareas = this.linkSubareas();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      throw new DatasetErrors([...this.files.missing.filter(({ message }) => message !== error.message), error]);
+    }
+    if (this.files.missing.length > 0) throw new DatasetErrors(this.files.missing);
+  }
+
+  optionField(name: keyof typeof OPTIONS): Field {
+    return this.records.options.field(OPTIONS[name]);
+  }
+
+  option(name: keyof typeof OPTIONS): number {
+    return this.records.options.number(OPTIONS[name]);
+  }
+
+  controlField(name: string): Field {
+    return this.records.values.field(CONTROL_VALUES.indexOf(name) + 1);
+  }
+
+  /** The file that APEXFILE.DAT names for a role. */
+  table(role: Role): InputFile {
+    return this.files.open(fileNameOn(this.apexfile, FILE_ROLES[role]), placeOf(this.apexfile, FILE_ROLES[role]));
+  }
+
+  list(role: Role): FileList {
+    if (!this.lists.has(role)) this.lists.set(role, new FileList(this.table(role)));
+    return this.lists.get(role)!;
+  }
+
+  get outlet(): Subarea {
+    return this.subareas.at(-1)!;
+  }
+
+  get areaHa(): number {
+    return this.subareas.reduce((sum, { areaHa }) => sum + areaHa, 0);
+  }
+
+  get crops(): string[] {
+    return cropsOf(this.subareas);
+  }
+
+  get skipsLeapDays(): boolean {
+    return this.option('LPYR') > 0;
+  }
+
+  get weatherFiles(): string[] {
+    return [...new Set(this.subareas.flatMap(({ weather }) => weather ?? []))];
+  }
+
+  private readPeriod(): Period {
+    const [years, year, month, date] = (['NBYR', 'IYR', 'IMO', 'IDA'] as const).map((name) => this.option(name));
+    const from = existingDay(year, month, date);
+    if (from === undefined) throw this.control.error(0, `The simulation starts on ${year}-${month}-${date}, which is no date. Correct IYR, IMO and IDA.`);
+    if (!Number.isInteger(years) || years < 1 || years > LIMITS.simulatedYears) {
+      throw this.control.error(0, `NBYR is ${years}. Simulate from 1 to ${LIMITS.simulatedYears} years.`);
+    }
+    if (this.records.options.numberOrZero(OPTIONS.IDIR) > 0) {
+      throw this.control.error(1, 'IDIR makes APEX read from other folders, where no edit would reach. Gather the files in this folder and set IDIR to 0.');
+    }
+    return { from, to: dayOf(year + years - 1, 12, 31) };
+  }
+
+  private listed(role: Role, number: number, askedAt: Place): InputFile {
+    const list = this.list(role);
+    const entry = list.entry(number, askedAt);
+    return this.files.open(entry.name, placeOf(list.file, entry.line));
+  }
+
+  /** Counts in the files that APEX reads and that we need not understand. */
+  private includeTables(): void {
+    for (let line = 0; line < this.apexfile.lineCount; line++) {
+      const name = fileNameOn(this.apexfile, line);
+      // The lists after the daily weather are read only if an option asks for them.
+      if (name && line <= FILE_ROLES.dailyWeather) this.files.require(name, placeOf(this.apexfile, line));
+      else if (name) this.files.include(name);
+    }
+    const runRecord = this.apexrun.record(this.run.line);
+    const stations = { monthlyWeather: runRecord.numberOrZero(3), wind: runRecord.numberOrZero(4), pointSources: 0, stormRain: 0 };
+    for (const [role, number] of Object.entries(stations) as [Role, number][]) {
+      if (!this.files.include(fileNameOn(this.apexfile, FILE_ROLES[role]))) continue;
+      const list = this.list(role);
+      for (const { name } of list.entries) this.files.include(name);
+      if (number <= 0) continue;
+      const entry = list.entry(number, placeOf(this.apexrun, this.run.line));
+      this.files.require(entry.name, placeOf(list.file, entry.line));
+    }
+    // APEX opens some inputs by fixed names: APEXDIM.DAT, reservoir releases, saved soils.
+    for (const name of namesIn(this.folder)) if (/^APEX\w*\.DAT$|^\s*\d+\.DAT$|^\d{8}\.SOT$/i.test(name)) this.files.include(name);
+  }
+
+  private linkSubareas(): Subarea[] {
+    const readSchedule = scheduleReader(this.table('tillage'), this.table('crops'));
+    const blocks = readSubareas(this.subareaFile);
+    for (const block of blocks) {
+      for (const [role, position] of [['soils', 1], ['operations', 2]] as const) {
+        const entry = this.list(role).entry(block.record('links').number(position), placeOf(this.subareaFile, block.line + 1));
+        this.files.require(entry.name, placeOf(this.list(role).file, entry.line));
+      }
+    }
+    return blocks.map((block) => {
+      const links = block.record('links');
+      const askedAt = placeOf(this.subareaFile, block.line + 1);
+      const weather = this.option('NGN') > 0 ? this.weatherOf(block, askedAt) : undefined;
+      const soil = this.listed('soils', links.number(1), askedAt);
+      return { ...block, weather, soil, schedule: readSchedule(this.listed('operations', links.number(2), askedAt)) };
+    });
+  }
+
+  private weatherOf(block: SubareaBlock, askedAt: Place): string | undefined {
+    const list = this.list('dailyWeather');
+    const number = block.record('links').number(8);
+    const entry = number > 0 ? list.entry(number, askedAt) : nearestStation(list, block);
+    return this.files.require(entry.name, placeOf(list.file, entry.line));
+  }
+
+  pathOf(name: string): string {
+    return join(this.folder, name);
+  }
+}
+
+export function cropsOf(subareas: readonly Subarea[]): string[] {
+  return [...new Set(subareas.flatMap(({ schedule }) => schedule.crops.map(({ name }) => name)))];
+}
+
+/** A subarea without a weather number takes the nearest station. */
+function nearestStation(list: FileList, block: SubareaBlock): ListEntry {
+  const radians = Math.PI / 180;
+  const [latitude, longitude] = [3, 4].map((position) => block.record('location').number(position) * radians);
+  const closeness = (entry: ListEntry): number =>
+    Math.sin(latitude) * Math.sin(entry.latitude * radians) +
+    Math.cos(latitude) * Math.cos(entry.latitude * radians) * Math.cos(entry.longitude * radians - longitude);
+  if (list.entries.length === 0) throw list.file.error(0, 'The list has no weather station. Add one.');
+  return list.entries.reduce((nearest, entry) => (closeness(entry) > closeness(nearest) ? entry : nearest));
+}
+
+function chooseRun(apexrun: InputFile, wanted: string | number | undefined): RunLine {
+  const runs = runsIn(apexrun);
+  if (runs.length === 0) throw apexrun.error(0, 'No run is listed. Add a line with a name and the site, weather, wind and subarea numbers.');
+  if (wanted === undefined && runs.length === 1) return runs[0];
+  const name = String(wanted).toLowerCase();
+  const chosen = runs.find((run) => run.name.toLowerCase() === name) ?? runs[Number(wanted) - 1];
+  if (chosen) return chosen;
+  const names = listOf(runs.map((run) => run.name));
+  const found = wanted === undefined ? `There are several runs (${names}).` : `There is no run ${wanted}, only ${names}.`;
+  throw apexrun.error(runs.at(-1)!.line, `${found} Choose one in apexcute.yaml, as in "run: ${runs[0].name}".`);
+}

@@ -1,0 +1,129 @@
+import { InputError } from '../base/errors.js';
+import { parseFortran } from './numbers.js';
+
+/** Where one number stands in an input file. Lines and columns count from zero. */
+export interface Field {
+  file: InputFile;
+  line: number;
+  start: number;
+  end: number;
+  /** In free format the field takes in the blanks before the number, apart from one that separates it. */
+  free: boolean;
+}
+
+export interface Edit {
+  field: Field;
+  text: string;
+}
+
+/** An APEX input file, held as Latin-1 so that every byte survives an edit whatever the file's encoding. */
+export class InputFile {
+  private readonly lines: string[];
+
+  constructor(
+    /** Below the dataset's folder, as spelt on disk. */
+    readonly name: string,
+    /** For messages. */
+    readonly path: string,
+    readonly text: string,
+  ) {
+    this.lines = text.split('\n');
+  }
+
+  get lineCount(): number {
+    return this.lines.length - (this.lines.at(-1) === '' ? 1 : 0);
+  }
+
+  get newline(): string {
+    return this.lines[0].endsWith('\r') ? '\r\n' : '\n';
+  }
+
+  line(index: number): string {
+    return (this.lines[index] ?? '').replace(/\r$/, '');
+  }
+
+  error(line: number, message: string): InputError {
+    return new InputError(message, { file: this.path, line: line + 1 });
+  }
+
+  fixed(line: number, start: number, width: number): Field {
+    if (line >= this.lineCount) throw this.error(line, 'The file ends before this line. Restore it from a whole copy.');
+    if (this.line(line).slice(0, start + width).includes(',')) {
+      throw this.error(line, 'APEX reads this line in fixed columns, and a comma shifts them. Replace it with blanks.');
+    }
+    return { file: this, line, start, end: start + width, free: false };
+  }
+
+  /** The free-format record on `count` lines from `first`. */
+  record(first: number, count = 1): FreeRecord {
+    const fields: Field[] = [];
+    for (let line = first; line < first + count; line++) {
+      for (const match of this.line(line).matchAll(/( *)([^\s,]+)/g)) {
+        const separator = match.index > 0 && match[1] ? 1 : 0;
+        fields.push({ file: this, line, start: match.index + separator, end: match.index + match[0].length, free: true });
+      }
+    }
+    return new FreeRecord(this, first, fields);
+  }
+
+  /** The file's text with the edits made. Nothing else changes, except that a short line is padded to its field. */
+  edited(edits: readonly Edit[]): string {
+    const lines = [...this.lines];
+    // From right to left, because a free-format field grows when its number needs the room.
+    for (const { field, text } of [...edits].sort((a, b) => b.field.start - a.field.start)) {
+      const ending = lines[field.line].endsWith('\r') ? '\r' : '';
+      const body = lines[field.line].slice(0, ending ? -1 : undefined).padEnd(field.start);
+      lines[field.line] = body.slice(0, field.start) + text.padStart(field.end - field.start) + body.slice(field.end) + ending;
+    }
+    return lines.join('\n');
+  }
+}
+
+export class FreeRecord {
+  constructor(
+    private readonly file: InputFile,
+    private readonly firstLine: number,
+    readonly fields: readonly Field[],
+  ) {}
+
+  /** Positions count from 1, as in APEX's documentation. */
+  field(position: number): Field {
+    const field = this.fields[position - 1];
+    if (field) return field;
+    throw this.file.error(
+      this.firstLine,
+      `APEX1501 reads at least ${position} values here, and there are ${this.fields.length}. Add the missing ones, or check that the dataset is for APEX1501.`,
+    );
+  }
+
+  number(position: number): number {
+    return numberIn(this.field(position));
+  }
+
+  /** Zero for a value that the record ends before. */
+  numberOrZero(position: number): number {
+    return position <= this.fields.length ? parseFortran(textIn(this.field(position))) || 0 : 0;
+  }
+}
+
+export function textIn({ file, line, start, end }: Field): string {
+  return file.line(line).slice(start, end).trim();
+}
+
+/** A blank field is zero, as in Fortran. */
+export function numberIn(field: Field): number {
+  const text = textIn(field);
+  const value = text === '' ? 0 : parseFortran(text);
+  if (Number.isFinite(value)) return value;
+  const cure = field.free ? 'Write one plain number there.' : 'Line the values up with their fixed columns.';
+  throw field.file.error(
+    field.line,
+    `Columns ${field.start + 1}-${field.end} hold "${text}" where a number belongs. ${cure}`,
+  );
+}
+
+/** How many characters a number may take in a field. */
+export function roomIn(field: Field): number {
+  const width = field.end - field.start;
+  return field.free ? Math.min(8, Math.max(7, width)) : width;
+}

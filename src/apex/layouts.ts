@@ -1,0 +1,107 @@
+// Where APEX1501 keeps things in its input files. The editors and the demo model both go by this.
+import type { Field, FreeRecord, InputFile } from './input-file.js';
+
+/** The lines of APEXFILE.DAT, from zero. */
+export const FILE_ROLES = {
+  sites: 0,
+  subareas: 1,
+  monthlyWeather: 2,
+  wind: 3,
+  crops: 4,
+  tillage: 5,
+  soils: 8,
+  operations: 9,
+  parms: 11,
+  print: 13,
+  dailyWeather: 15,
+  pointSources: 16,
+  stormRain: 17,
+} as const;
+
+export const fileNameOn = (apexfile: InputFile, line: number): string => apexfile.line(line).slice(10, 90).trim();
+
+export const OPTIONS = { NBYR: 1, IYR: 2, IMO: 3, IDA: 4, IPD: 5, NGN: 6, LPYR: 9, IET: 10, NVCN: 15, INFL: 16, IDIR: 30 } as const;
+
+export const CONTROL_VALUES = (
+  'RFN CO2 CQN PSTX YWI BTA EXPK QG QCF CHS0 BWD FCW FPSC GWS0 RFT0 RFP0 SAT0 FL FW ANG ' +
+  'UXP DIAM ACW GZL0 RTN0 BXCT BYCT DTHY QTH STND DRV PCO0 RCC0 CSLT'
+).split(' ');
+
+/** APEXCONT.DAT holds two records: the options, usually on two lines, and the values on the next four. */
+export function controlRecords(file: InputFile): { options: FreeRecord; values: FreeRecord } {
+  const optionLines = file.record(0).fields.length >= 40 ? 1 : 2;
+  return { options: file.record(0, optionLines), values: file.record(optionLines, 4) };
+}
+
+export const parmField = (file: InputFile, number: number): Field =>
+  file.fixed(35 + Math.floor((number - 1) / 10), ((number - 1) % 10) * 8, 8);
+
+export const siteField = (file: InputFile, position: number): Field => file.fixed(3, (position - 1) * 8, 8);
+
+export const SUBAREA_LINES = 12;
+
+/** The records of one subarea: first line, from zero, and number of lines. */
+export const SUBAREA_RECORDS = {
+  links: [1, 1],
+  location: [2, 1],
+  upland: [3, 1],
+  reach: [4, 1],
+  storage: [5, 2],
+  management: [7, 1],
+  practice: [8, 2],
+} as const;
+export type SubareaRecord = keyof typeof SUBAREA_RECORDS;
+
+/** Positions 1 to 20 of a soil file's lines 2 and 3. */
+export const soilField = (file: InputFile, position: number): Field =>
+  file.fixed(position > 10 ? 2 : 1, ((position - 1) % 10) * 8, 8);
+
+/** `line` counts from 1, as in APEX's documentation; `layer` from zero. */
+export const layerField = (file: InputFile, line: number, layer: number): Field => file.fixed(line - 1, layer * 8, 8);
+
+export const operationFields = (file: InputFile, line: number) =>
+  ({
+    year: file.fixed(line, 0, 3),
+    month: file.fixed(line, 3, 3),
+    date: file.fixed(line, 6, 3),
+    code: file.fixed(line, 9, 5),
+    crop: file.fixed(line, 19, 5),
+    opv1: file.fixed(line, 29, 8),
+    opv2: file.fixed(line, 37, 8),
+  }) satisfies Record<string, Field>;
+
+export const tillageKindField = (file: InputFile, line: number): Field => file.fixed(line, 19 + 22 * 8, 8);
+
+/** The kinds of operation (IHC in the tillage file) that matter here. */
+export const OPERATION_KINDS = { harvest: [2, 3], plant: [5, 6], irrigate: [8], fertilise: [9], withoutLandUse: [7, 8, 9, 15, 27] };
+
+export const cropName = (file: InputFile, line: number): string => file.line(line).slice(6, 10).trim().toUpperCase();
+export const cropField = (file: InputFile, line: number, position: number): Field =>
+  file.fixed(line, 10 + (position - 1) * 8, 8);
+
+/** The tillage and crop files: two header lines, then a row each, numbered in columns 2-5. The first of a number counts. */
+export function numberedRows(file: InputFile): Map<number, number> {
+  const rows = new Map<number, number>();
+  for (let line = file.lineCount - 1; line >= 2; line--) rows.set(Number(file.line(line).slice(1, 5)), line);
+  return rows;
+}
+
+export const OUTPUT_SWITCHES = { SAD: 11, DWS: 16, ACY: 24, RCH: 35 } as const;
+export type OutputFile = keyof typeof OUTPUT_SWITCHES;
+
+/** The print file's lists: first line, from zero, and number of lines, each of twenty four-column fields. */
+export const PRINT_LISTS = { stateVariables: [6, 1], dailyVariables: [7, 2], switches: [11, 3] } as const;
+
+export const DAILY_VARIABLES: Record<string, number> = {
+  PRCP: 4, PET: 10, ET: 11, Q: 13, QDR: 17, USLE: 26, MUSL: 27, REMX: 28, MUSS: 29, MUST: 30, RUS2: 31, YN: 37, QN: 38,
+  QDRN: 47, YP: 48, QP: 49, RSQO: 65, RSFN: 80, QRFN: 84, WYLD: 117, SW: 120, QRFP: 142, QDRP: 143,
+};
+
+/** The daily variable that holds erosion, for DRV = 1 to 6. */
+export const EROSION_VARIABLES = ['RUS2', 'USLE', 'MUSS', 'MUSL', 'MUST', 'REMX'];
+
+/** A line of a daily weather file: the date, then six columns each for radiation, high, low and rain. */
+export function weatherRow(line: string): { date: [number, number, number]; value(position: number): number } {
+  const at = (start: number, width: number): number => Number(line.slice(start, start + width));
+  return { date: [at(2, 4), at(6, 4), at(10, 4)], value: (position) => at(8 + position * 6, 6) };
+}

@@ -1,0 +1,53 @@
+import { readLimited } from '../base/files.js';
+import { LIMITS } from '../base/limits.js';
+import { existingDay, type Day, type Period } from '../series/calendar.js';
+import type { Dataset } from './dataset.js';
+import { weatherRow } from './layouts.js';
+
+export interface WeatherRecord {
+  path: string;
+  /** From the first dated line to the last. Undefined if no line has a date. */
+  period?: Period;
+  lastLine: number;
+  /** The first line, from 1, whose date does not follow the one before. APEX counts lines and ignores their dates. */
+  firstBreak?: { line: number; day: Day };
+  /** Where the simulation's first day starts in the file, if all before it is in order. */
+  startOffset: number;
+}
+
+function scanWeather(dataset: Dataset, name: string): WeatherRecord {
+  const path = dataset.pathOf(name);
+  const text = readLimited(path, LIMITS.datasetFileBytes).toString('latin1');
+  const record: WeatherRecord = { path, lastLine: 1, startOffset: 0 };
+  const { skipsLeapDays } = dataset;
+  for (let offset = 0, line = 1; offset < text.length; line++) {
+    const [year, month, date] = weatherRow(text.slice(offset, offset + 14)).date;
+    const day = existingDay(year, month, date);
+    if (day !== undefined) {
+      const skipped = skipsLeapDays && month === 3 && date === 1 && day - 2 === record.period?.to;
+      const follows = !record.period || ((day === record.period.to + 1 || skipped) && line === record.lastLine + 1);
+      if (!follows) record.firstBreak ??= { line, day };
+      if (day === dataset.period.from && !record.firstBreak && line - 1 === day - (record.period?.from ?? day) && !skipsLeapDays) {
+        record.startOffset = offset;
+      }
+      record.period = { from: record.period?.from ?? day, to: day };
+      record.lastLine = line;
+    }
+    offset = text.indexOf('\n', offset) + 1 || text.length;
+  }
+  return record;
+}
+
+const scans = new WeakMap<Dataset, Map<string, WeatherRecord>>();
+
+/** The daily weather files that the run reads, by their names on disk. */
+export function weatherOf(dataset: Dataset): Map<string, WeatherRecord> {
+  if (!scans.has(dataset)) scans.set(dataset, new Map(dataset.weatherFiles.map((name) => [name, scanWeather(dataset, name)])));
+  return scans.get(dataset)!;
+}
+
+/** The part of the simulation that has measured weather; all of it if the weather is generated on purpose. */
+export function measuredPeriod(dataset: Dataset): Period {
+  const ends = [...weatherOf(dataset).values()].map(({ period }) => period?.to ?? Infinity);
+  return { from: dataset.period.from, to: Math.min(dataset.period.to, ...ends) };
+}

@@ -1,0 +1,39 @@
+export interface Place {
+  file?: string;
+  line?: number;
+}
+
+/** Something that the user can put right. The message says what was found and what to do. Exit code 2. */
+export class InputError extends Error {
+  constructor(
+    message: string,
+    readonly place: Place = {},
+  ) {
+    super(message);
+  }
+}
+
+/** One run of the model gave no usable output. */
+export class RunFailure extends Error {}
+
+/** A study cannot go on, for a reason other than its input. Exit code 1. */
+export class StudyFailure extends Error {}
+
+export function located(message: string, { file, line }: Place): string {
+  if (!file) return message;
+  return `${file}${line ? `:${line}` : ''}: ${message}`;
+}
+
+export function describeError(error: unknown): string {
+  if (error instanceof InputError) return located(error.message, error.place);
+  if (isDiskFull(error)) return `The disk is full (${(error as Error).message}). Free some space and try again.`;
+  return error instanceof Error ? error.message : String(error);
+}
+
+export function errorCode(error: unknown): string | undefined {
+  return (error as NodeJS.ErrnoException | undefined)?.code;
+}
+
+export function isDiskFull(error: unknown): boolean {
+  return ['ENOSPC', 'EDQUOT', 'EFBIG'].includes(errorCode(error) ?? '');
+}

@@ -1,0 +1,72 @@
+export interface Statistics {
+  n: number;
+  nse: number;
+  /** 100 × Σ(observed − simulated) / Σobserved: negative when the model gives too much. */
+  pbias: number;
+  r2: number;
+  rmse: number;
+  mae: number;
+  kge: number;
+  /** Of the simulated values; `std` divides by n. */
+  mean: number;
+  std: number;
+}
+
+/** Sums over pairs, from which every statistic follows. The squares and products are about the means. */
+export interface Moments {
+  n: number;
+  observedMean: number;
+  simulatedMean: number;
+  observedSquares: number;
+  simulatedSquares: number;
+  products: number;
+  squaredErrors: number;
+  absoluteErrors: number;
+}
+
+export function momentsOf(observed: ArrayLike<number>, simulated: ArrayLike<number>): Moments {
+  const n = observed.length;
+  let [observedSum, simulatedSum] = [0, 0];
+  for (let i = 0; i < n; i++) {
+    observedSum += observed[i];
+    simulatedSum += simulated[i];
+  }
+  const [observedMean, simulatedMean] = [observedSum / n, simulatedSum / n];
+  let [observedSquares, simulatedSquares, products, squaredErrors, absoluteErrors] = [0, 0, 0, 0, 0];
+  for (let i = 0; i < n; i++) {
+    const o = observed[i] - observedMean;
+    const s = simulated[i] - simulatedMean;
+    const error = observed[i] - simulated[i];
+    observedSquares += o * o;
+    simulatedSquares += s * s;
+    products += o * s;
+    squaredErrors += error * error;
+    absoluteErrors += Math.abs(error);
+  }
+  return { n, observedMean, simulatedMean, observedSquares, simulatedSquares, products, squaredErrors, absoluteErrors };
+}
+
+/** A statistic that the data leave undefined is NaN. A constant simulation has no correlation with anything. */
+export function statisticsFrom(m: Moments): Statistics {
+  const defined = (value: number): number => (Number.isFinite(value) ? value : NaN);
+  const spread = Math.sqrt(m.observedSquares * m.simulatedSquares);
+  const r = m.observedSquares > 0 ? (spread > 0 ? m.products / spread : 0) : NaN;
+  const spreadRatio = Math.sqrt(m.simulatedSquares / m.observedSquares);
+  const meanRatio = m.simulatedMean / m.observedMean;
+  return {
+    n: m.n,
+    nse: defined(1 - m.squaredErrors / m.observedSquares),
+    pbias: defined(100 * (1 - meanRatio)),
+    r2: r * r,
+    rmse: Math.sqrt(m.squaredErrors / m.n),
+    mae: m.absoluteErrors / m.n,
+    // Gupta et al. (2009).
+    kge: defined(1 - Math.sqrt((r - 1) ** 2 + (spreadRatio - 1) ** 2 + (meanRatio - 1) ** 2)),
+    mean: m.simulatedMean,
+    std: Math.sqrt(m.simulatedSquares / m.n),
+  };
+}
+
+export function statistics(observed: ArrayLike<number>, simulated: ArrayLike<number>): Statistics {
+  return statisticsFrom(momentsOf(observed, simulated));
+}

@@ -1,0 +1,12 @@
+import { defineConfig } from 'vitest/config';
+
+const patience = { testTimeout: 240_000, hookTimeout: 240_000 };
+
+export default defineConfig({
+  test: {
+    projects: [
+      { test: { name: 'default', include: ['test/**/*.test.{ts,tsx}'], exclude: ['test/real-apex/**'], ...patience } },
+      { test: { name: 'apex', include: ['test/real-apex/**/*.test.ts'], fileParallelism: false, ...patience } },
+    ],
+  },
+});
