@@ -21,7 +21,9 @@ const MAY_IMPORT = {
 const ALSO_BARRED = {
   series: [{ regex: '^node:|/base/', message: 'series imports nothing.' }],
   engine: [{ regex: '^node:|^execa$|/base/(?!text)', message: 'The engine touches no files and no processes.' }],
-  'demo-model': [{ regex: '/apex/(?!(layouts|input-file|numbers)\\.js)', message: "Only APEX's file layouts are shared." }],
+  'demo-model': [
+    { regex: '/apex/(?!(layouts|input-file|numbers)\\.js)', message: "Only APEX's file layouts are shared." },
+  ],
 };
 
 const importDirections = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {

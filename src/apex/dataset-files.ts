@@ -20,8 +20,17 @@ export class FileList {
     for (let line = 0; line < file.lineCount; line++) {
       const parts = /^\s*(\d+)[\s,]+(?:"([^"]+)"|'([^']+)'|([^\s,]+))(.*)/.exec(file.line(line));
       if (!parts) continue;
-      const [latitude, longitude] = parts[5].trim().split(/[\s,]+/).map(Number);
-      this.entries.push({ number: Number(parts[1]), name: parts[2] ?? parts[3] ?? parts[4], line, latitude, longitude });
+      const [latitude, longitude] = parts[5]
+        .trim()
+        .split(/[\s,]+/)
+        .map(Number);
+      this.entries.push({
+        number: Number(parts[1]),
+        name: parts[2] ?? parts[3] ?? parts[4],
+        line,
+        latitude,
+        longitude,
+      });
     }
   }
 

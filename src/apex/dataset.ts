@@ -45,7 +45,8 @@ export class Dataset {
     readonly folder: string,
     run?: string | number,
   ) {
-    if (!isFolder(folder)) throw new InputError('There is no such folder. Give the folder that holds APEXRUN.DAT.', { file: folder });
+    if (!isFolder(folder))
+      throw new InputError('There is no such folder. Give the folder that holds APEXRUN.DAT.', { file: folder });
     this.files = new DatasetFiles(folder);
     const [apexrun, apexfile, control] = ['APEXRUN.DAT', 'APEXFILE.DAT', 'APEXCONT.DAT'].map((name) =>
       this.files.open(name, { file: folder }),
@@ -112,12 +113,19 @@ export class Dataset {
   private readPeriod(): Period {
     const [years, year, month, date] = (['NBYR', 'IYR', 'IMO', 'IDA'] as const).map((name) => this.option(name));
     const from = existingDay(year, month, date);
-    if (from === undefined) throw this.control.error(0, `The simulation starts on ${year}-${month}-${date}, which is no date. Correct IYR, IMO and IDA.`);
+    if (from === undefined)
+      throw this.control.error(
+        0,
+        `The simulation starts on ${year}-${month}-${date}, which is no date. Correct IYR, IMO and IDA.`,
+      );
     if (!Number.isInteger(years) || years < 1 || years > LIMITS.simulatedYears) {
       throw this.control.error(0, `NBYR is ${years}. Simulate from 1 to ${LIMITS.simulatedYears} years.`);
     }
     if (this.records.options.numberOrZero(OPTIONS.IDIR) > 0) {
-      throw this.control.error(1, 'IDIR makes APEX read from other folders, where no edit would reach. Gather the files in this folder and set IDIR to 0.');
+      throw this.control.error(
+        1,
+        'IDIR makes APEX read from other folders, where no edit would reach. Gather the files in this folder and set IDIR to 0.',
+      );
     }
     return { from, to: dayOf(year + years - 1, 12, 31) };
   }
@@ -137,7 +145,12 @@ export class Dataset {
       else if (name) this.files.include(name);
     }
     const runRecord = this.apexrun.record(this.run.line);
-    const stations = { monthlyWeather: runRecord.numberOrZero(3), wind: runRecord.numberOrZero(4), pointSources: 0, stormRain: 0 };
+    const stations = {
+      monthlyWeather: runRecord.numberOrZero(3),
+      wind: runRecord.numberOrZero(4),
+      pointSources: 0,
+      stormRain: 0,
+    };
     for (const [role, number] of Object.entries(stations) as [Role, number][]) {
       if (!this.files.include(fileNameOn(this.apexfile, FILE_ROLES[role]))) continue;
       const list = this.list(role);
@@ -147,15 +160,22 @@ export class Dataset {
       this.files.require(entry.name, placeOf(list.file, entry.line));
     }
     // APEX opens some inputs by fixed names: APEXDIM.DAT, reservoir releases, saved soils.
-    for (const name of namesIn(this.folder)) if (/^APEX\w*\.DAT$|^\s*\d+\.DAT$|^\d{8}\.SOT$/i.test(name)) this.files.include(name);
+    for (const name of namesIn(this.folder))
+      if (/^APEX\w*\.DAT$|^\s*\d+\.DAT$|^\d{8}\.SOT$/i.test(name)) this.files.include(name);
   }
 
   private linkSubareas(): Subarea[] {
     const readSchedule = scheduleReader(this.table('tillage'), this.table('crops'));
     const blocks = readSubareas(this.subareaFile);
     for (const block of blocks) {
-      for (const [role, position] of [['soils', 1], ['operations', 2]] as const) {
-        const entry = this.list(role).entry(block.record('links').number(position), placeOf(this.subareaFile, block.line + 1));
+      for (const [role, position] of [
+        ['soils', 1],
+        ['operations', 2],
+      ] as const) {
+        const entry = this.list(role).entry(
+          block.record('links').number(position),
+          placeOf(this.subareaFile, block.line + 1),
+        );
         this.files.require(entry.name, placeOf(this.list(role).file, entry.line));
       }
     }
@@ -197,12 +217,14 @@ function nearestStation(list: FileList, block: SubareaBlock): ListEntry {
 
 function chooseRun(apexrun: InputFile, wanted: string | number | undefined): RunLine {
   const runs = runsIn(apexrun);
-  if (runs.length === 0) throw apexrun.error(0, 'No run is listed. Add a line with a name and the site, weather, wind and subarea numbers.');
+  if (runs.length === 0)
+    throw apexrun.error(0, 'No run is listed. Add a line with a name and the site, weather, wind and subarea numbers.');
   if (wanted === undefined && runs.length === 1) return runs[0];
   const name = String(wanted).toLowerCase();
   const chosen = runs.find((run) => run.name.toLowerCase() === name) ?? runs[Number(wanted) - 1];
   if (chosen) return chosen;
   const names = listOf(runs.map((run) => run.name));
-  const found = wanted === undefined ? `There are several runs (${names}).` : `There is no run ${wanted}, only ${names}.`;
+  const found =
+    wanted === undefined ? `There are several runs (${names}).` : `There is no run ${wanted}, only ${names}.`;
   throw apexrun.error(runs.at(-1)!.line, `${found} Choose one in apexcute.yaml, as in "run: ${runs[0].name}".`);
 }

@@ -48,7 +48,11 @@ export class InputFile {
 
   fixed(line: number, start: number, width: number): Field {
     if (line >= this.lineCount) throw this.error(line, 'The file ends before this line. Restore it from a whole copy.');
-    if (this.line(line).slice(0, start + width).includes(',')) {
+    if (
+      this.line(line)
+        .slice(0, start + width)
+        .includes(',')
+    ) {
       throw this.error(line, 'APEX reads this line in fixed columns, and a comma shifts them. Replace it with blanks.');
     }
     return { file: this, line, start, end: start + width, free: false };
@@ -60,7 +64,13 @@ export class InputFile {
     for (let line = first; line < first + count; line++) {
       for (const match of this.line(line).matchAll(/( *)([^\s,]+)/g)) {
         const separator = match.index > 0 && match[1] ? 1 : 0;
-        fields.push({ file: this, line, start: match.index + separator, end: match.index + match[0].length, free: true });
+        fields.push({
+          file: this,
+          line,
+          start: match.index + separator,
+          end: match.index + match[0].length,
+          free: true,
+        });
       }
     }
     return new FreeRecord(this, first, fields);
@@ -73,7 +83,8 @@ export class InputFile {
     for (const { field, text } of [...edits].sort((a, b) => b.field.start - a.field.start)) {
       const ending = lines[field.line].endsWith('\r') ? '\r' : '';
       const body = lines[field.line].slice(0, ending ? -1 : undefined).padEnd(field.start);
-      lines[field.line] = body.slice(0, field.start) + text.padStart(field.end - field.start) + body.slice(field.end) + ending;
+      lines[field.line] =
+        body.slice(0, field.start) + text.padStart(field.end - field.start) + body.slice(field.end) + ending;
     }
     return lines.join('\n');
   }

@@ -20,7 +20,19 @@ export const FILE_ROLES = {
 
 export const fileNameOn = (apexfile: InputFile, line: number): string => apexfile.line(line).slice(10, 90).trim();
 
-export const OPTIONS = { NBYR: 1, IYR: 2, IMO: 3, IDA: 4, IPD: 5, NGN: 6, LPYR: 9, IET: 10, NVCN: 15, INFL: 16, IDIR: 30 } as const;
+export const OPTIONS = {
+  NBYR: 1,
+  IYR: 2,
+  IMO: 3,
+  IDA: 4,
+  IPD: 5,
+  NGN: 6,
+  LPYR: 9,
+  IET: 10,
+  NVCN: 15,
+  INFL: 16,
+  IDIR: 30,
+} as const;
 
 export const CONTROL_VALUES = (
   'RFN CO2 CQN PSTX YWI BTA EXPK QG QCF CHS0 BWD FCW FPSC GWS0 RFT0 RFP0 SAT0 FL FW ANG ' +
@@ -73,7 +85,13 @@ export const operationFields = (file: InputFile, line: number) =>
 export const tillageKindField = (file: InputFile, line: number): Field => file.fixed(line, 19 + 22 * 8, 8);
 
 /** The kinds of operation (IHC in the tillage file) that matter here. */
-export const OPERATION_KINDS = { harvest: [2, 3], plant: [5, 6], irrigate: [8], fertilise: [9], withoutLandUse: [7, 8, 9, 15, 27] };
+export const OPERATION_KINDS = {
+  harvest: [2, 3],
+  plant: [5, 6],
+  irrigate: [8],
+  fertilise: [9],
+  withoutLandUse: [7, 8, 9, 15, 27],
+};
 
 export const cropName = (file: InputFile, line: number): string => file.line(line).slice(6, 10).trim().toUpperCase();
 export const cropField = (file: InputFile, line: number, position: number): Field =>
@@ -93,8 +111,29 @@ export type OutputFile = keyof typeof OUTPUT_SWITCHES;
 export const PRINT_LISTS = { stateVariables: [6, 1], dailyVariables: [7, 2], switches: [11, 3] } as const;
 
 export const DAILY_VARIABLES: Record<string, number> = {
-  PRCP: 4, PET: 10, ET: 11, Q: 13, QDR: 17, USLE: 26, MUSL: 27, REMX: 28, MUSS: 29, MUST: 30, RUS2: 31, YN: 37, QN: 38,
-  QDRN: 47, YP: 48, QP: 49, RSQO: 65, RSFN: 80, QRFN: 84, WYLD: 117, SW: 120, QRFP: 142, QDRP: 143,
+  PRCP: 4,
+  PET: 10,
+  ET: 11,
+  Q: 13,
+  QDR: 17,
+  USLE: 26,
+  MUSL: 27,
+  REMX: 28,
+  MUSS: 29,
+  MUST: 30,
+  RUS2: 31,
+  YN: 37,
+  QN: 38,
+  QDRN: 47,
+  YP: 48,
+  QP: 49,
+  RSQO: 65,
+  RSFN: 80,
+  QRFN: 84,
+  WYLD: 117,
+  SW: 120,
+  QRFP: 142,
+  QDRP: 143,
 };
 
 /** The daily variable that holds erosion, for DRV = 1 to 6. */
@@ -105,3 +144,18 @@ export function weatherRow(line: string): { date: [number, number, number]; valu
   const at = (start: number, width: number): number => Number(line.slice(start, start + width));
   return { date: [at(2, 4), at(6, 4), at(10, 4)], value: (position) => at(8 + position * 6, 6) };
 }
+
+/** The curve numbers that APEX looks up: a row for each hydrologic group, A to D, and a column for each land use number. */
+// prettier-ignore
+const CURVE_NUMBERS = [
+  [77, 72, 67, 70, 65, 66, 62, 65, 63, 63, 61, 61, 59, 66, 58, 64, 55, 63, 51, 68, 49, 39, 47, 25, 6, 30, 45, 36, 25, 59, 72, 74, 43, 39, 99.5],
+  [86, 81, 78, 79, 75, 74, 71, 76, 75, 74, 73, 72, 70, 77, 72, 75, 69, 73, 67, 79, 69, 61, 67, 59, 35, 58, 66, 60, 55, 74, 82, 84, 65, 61, 99.5],
+  [91, 88, 85, 84, 82, 80, 78, 84, 83, 82, 81, 79, 78, 85, 81, 83, 78, 80, 76, 86, 79, 74, 81, 75, 70, 71, 77, 73, 70, 82, 87, 90, 77, 74, 99.5],
+  [94, 91, 89, 88, 86, 82, 81, 88, 87, 85, 84, 82, 81, 89, 85, 85, 83, 83, 80, 89, 84, 80, 88, 83, 79, 78, 83, 79, 77, 86, 89, 92, 82, 80, 99.5],
+];
+
+export const IMPERVIOUS_LAND_USE = 35;
+
+/** `group` is 1 for A to 4 for D. */
+export const curveNumber = (landUse: number, group: number): number | undefined =>
+  CURVE_NUMBERS[group - 1]?.[landUse - 1];

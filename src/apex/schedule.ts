@@ -24,7 +24,10 @@ export function scheduleReader(tillage: InputFile, crops: InputFile): (file: Inp
   function rowOf(rows: Map<number, number>, table: InputFile, field: Field): number {
     const row = rows.get(numberIn(field));
     if (row !== undefined) return row;
-    throw field.file.error(field.line, `Number ${numberIn(field)} is not in ${table.name}. Add it there, or correct the number.`);
+    throw field.file.error(
+      field.line,
+      `Number ${numberIn(field)} is not in ${table.name}. Add it there, or correct the number.`,
+    );
   }
 
   function read(file: InputFile): Schedule {
@@ -36,7 +39,8 @@ export function scheduleReader(tillage: InputFile, crops: InputFile): (file: Inp
       schedule.operations.push({ kind, opv2: fields.opv2 });
       if (!OPERATION_KINDS.plant.includes(kind)) continue;
       const row = rowOf(cropRows, crops, fields.crop);
-      if (!schedule.crops.some((crop) => crop.line === row)) schedule.crops.push({ name: cropName(crops, row), line: row });
+      if (!schedule.crops.some((crop) => crop.line === row))
+        schedule.crops.push({ name: cropName(crops, row), line: row });
     }
     known.set(file, schedule);
     return schedule;

@@ -25,8 +25,10 @@ export function readSubareas(file: InputFile): SubareaBlock[] {
   for (let line = 0; line < file.lineCount; line += SUBAREA_LINES) {
     const id = numberIn(file.fixed(line, 0, 8));
     if (id === 0) break;
-    if (blocks.some((block) => block.id === id)) throw file.error(line, `Subarea ${id} stands twice. Give each its own id.`);
-    const record = (name: SubareaRecord): FreeRecord => file.record(line + SUBAREA_RECORDS[name][0], SUBAREA_RECORDS[name][1]);
+    if (blocks.some((block) => block.id === id))
+      throw file.error(line, `Subarea ${id} stands twice. Give each its own id.`);
+    const record = (name: SubareaRecord): FreeRecord =>
+      file.record(line + SUBAREA_RECORDS[name][0], SUBAREA_RECORDS[name][1]);
     const signedAreaHa = record('upland').number(1);
     const reachKm = record('reach').number(1);
     // A reach as long as the subarea's own channel starts a branch; a negative area joins it to the one before.

@@ -27,7 +27,12 @@ function scanWeather(dataset: Dataset, name: string): WeatherRecord {
       const skipped = skipsLeapDays && month === 3 && date === 1 && day - 2 === record.period?.to;
       const follows = !record.period || ((day === record.period.to + 1 || skipped) && line === record.lastLine + 1);
       if (!follows) record.firstBreak ??= { line, day };
-      if (day === dataset.period.from && !record.firstBreak && line - 1 === day - (record.period?.from ?? day) && !skipsLeapDays) {
+      if (
+        day === dataset.period.from &&
+        !record.firstBreak &&
+        line - 1 === day - (record.period?.from ?? day) &&
+        !skipsLeapDays
+      ) {
         record.startOffset = offset;
       }
       record.period = { from: record.period?.from ?? day, to: day };
@@ -42,7 +47,8 @@ const scans = new WeakMap<Dataset, Map<string, WeatherRecord>>();
 
 /** The daily weather files that the run reads, by their names on disk. */
 export function weatherOf(dataset: Dataset): Map<string, WeatherRecord> {
-  if (!scans.has(dataset)) scans.set(dataset, new Map(dataset.weatherFiles.map((name) => [name, scanWeather(dataset, name)])));
+  if (!scans.has(dataset))
+    scans.set(dataset, new Map(dataset.weatherFiles.map((name) => [name, scanWeather(dataset, name)])));
   return scans.get(dataset)!;
 }
 

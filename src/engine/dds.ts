@@ -54,7 +54,11 @@ export class Dds implements Method {
     const initialRuns = start === 'random' ? RANDOM_STARTS : 1;
     const centre = this.best?.values ?? (start === 'random' ? undefined : start);
     if (run <= initialRuns && start !== 'random') return [...start];
-    if (run <= initialRuns || !centre) return fromUnit(ranges.map(() => random.uniform()), ranges);
+    if (run <= initialRuns || !centre)
+      return fromUnit(
+        ranges.map(() => random.uniform()),
+        ranges,
+      );
     const probability = 1 - Math.log(run - initialRuns) / Math.log(Math.max(2, this.runs));
     return neighbour(centre, ranges, probability, random);
   }

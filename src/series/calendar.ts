@@ -55,7 +55,7 @@ export function stepAround(day: Day, step: Step): Period {
 /** The days, months or years that lie wholly inside a period. */
 export function wholeSteps(period: Period, step: Step): Period[] {
   const steps: Period[] = [];
-  for (let day = period.from; day <= period.to; ) {
+  for (let day = period.from; day <= period.to;) {
     const next = stepAround(day, step);
     if (contains(period, next)) steps.push(next);
     day = next.to + 1;

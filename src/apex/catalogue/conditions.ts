@@ -17,18 +17,24 @@ export const needsCurveNumberMethod =
   (code: number): Condition =>
   (dataset, subareas) => {
     const codes = [...new Set(subareas.map((each) => each.record('links').number(7) || dataset.option('NVCN')))];
-    return codes.includes(code) ? undefined : `has no effect: it needs NVCN = ${code}, and the dataset has NVCN = ${listOf(codes)}. ${CURE}`;
+    return codes.includes(code)
+      ? undefined
+      : `has no effect: it needs NVCN = ${code}, and the dataset has NVCN = ${listOf(codes)}. ${CURE}`;
   };
 
 export const needsErosionEquation =
   (name: string, code: number): Condition =>
   (dataset) => {
     const driver = numberIn(dataset.controlField('DRV'));
-    return driver === code ? undefined : `has no effect: it needs ${name} (DRV = ${code}), and APEXCONT.DAT has DRV = ${driver}. ${CURE}`;
+    return driver === code
+      ? undefined
+      : `has no effect: it needs ${name} (DRV = ${code}), and APEXCONT.DAT has DRV = ${driver}. ${CURE}`;
   };
 
 export const needsGreenAmpt: Condition = (dataset) =>
-  dataset.option('INFL') > 0 ? undefined : `has no effect: it needs Green and Ampt infiltration, and APEXCONT.DAT has INFL = 0. ${CURE}`;
+  dataset.option('INFL') > 0
+    ? undefined
+    : `has no effect: it needs Green and Ampt infiltration, and APEXCONT.DAT has INFL = 0. ${CURE}`;
 
 export const needsAboveZero =
   (name: string): Condition =>

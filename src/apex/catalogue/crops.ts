@@ -34,7 +34,10 @@ const ROWS: Row[] = [
 ];
 
 export const CROP_PARAMETERS: Parameter[] = ROWS.map(([name, position, spread, unit, process, meaning]) => ({
-  name, meaning, unit, process,
+  name,
+  meaning,
+  unit,
+  process,
   min: 1 - spread,
   max: 1 + spread,
   change: 'multiply',

@@ -16,7 +16,10 @@ export function findParameter(name: string): Parameter | undefined {
 export function requireParameter(name: string): Parameter {
   const parameter = findParameter(name);
   if (parameter) return parameter;
-  const hint = didYouMean(name, CATALOGUE.map((each) => each.name));
+  const hint = didYouMean(
+    name,
+    CATALOGUE.map((each) => each.name),
+  );
   throw new InputError(`There is no parameter ${name}.${hint} docs/parameters.md lists them all.`);
 }
 

@@ -121,5 +121,12 @@ const ROWS: Row[] = [
 ];
 
 export const PARMS: Parameter[] = ROWS.map(([number, min, max, unit, process, meaning, extras]) => ({
-  name: `PARM${number}`, meaning, unit, min, max, process, home: { file: 'PARM', number }, ...extras,
+  name: `PARM${number}`,
+  meaning,
+  unit,
+  min,
+  max,
+  process,
+  home: { file: 'PARM', number },
+  ...extras,
 }));

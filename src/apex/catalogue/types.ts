@@ -2,8 +2,20 @@ import type { Dataset, Subarea } from '../dataset.js';
 import type { SubareaRecord } from '../layouts.js';
 
 export const PROCESSES = [
-  'runoff', 'ET', 'baseflow', 'soil water', 'erosion', 'routing', 'nitrogen', 'phosphorus', 'carbon',
-  'crop', 'pesticide', 'wind', 'weather', 'management',
+  'runoff',
+  'ET',
+  'baseflow',
+  'soil water',
+  'erosion',
+  'routing',
+  'nitrogen',
+  'phosphorus',
+  'carbon',
+  'crop',
+  'pesticide',
+  'wind',
+  'weather',
+  'management',
 ] as const;
 export type Process = (typeof PROCESSES)[number];
 

@@ -1,10 +1,24 @@
 import type { SubareaRecord } from '../layouts.js';
 import {
-  needsAboveZero, needsGreenAmpt, needsIrrigation, needsRoutedReach, overriddenBySite, overriddenBySubareas,
+  needsAboveZero,
+  needsGreenAmpt,
+  needsIrrigation,
+  needsRoutedReach,
+  overriddenBySite,
+  overriddenBySubareas,
 } from './conditions.js';
 import type { Extras, Home, Parameter, Process } from './types.js';
 
-type Row = [name: string, home: Home, min: number, max: number, unit: string, process: Process, meaning: string, extras?: Extras];
+type Row = [
+  name: string,
+  home: Home,
+  min: number,
+  max: number,
+  unit: string,
+  process: Process,
+  meaning: string,
+  extras?: Extras,
+];
 
 const CONT: Home = { file: 'APEXCONT' };
 const sub = (record: SubareaRecord, position: number): Home => ({ file: 'SUB', record, position });
@@ -62,5 +76,12 @@ const ROWS: Row[] = [
 
 /** The parameters of APEXCONT.DAT and of the site, subarea, soil and operation files. */
 export const WATERSHED_PARAMETERS: Parameter[] = ROWS.map(([name, home, min, max, unit, process, meaning, extras]) => ({
-  name, meaning, unit, min, max, process, home, ...extras,
+  name,
+  meaning,
+  unit,
+  min,
+  max,
+  process,
+  home,
+  ...extras,
 }));
