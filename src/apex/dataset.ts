@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { InputError, type Place } from '../base/errors.js';
 import { isFolder, namesIn } from '../base/files.js';
 import { LIMITS } from '../base/limits.js';
-import { listOf } from '../base/text.js';
+import { didYouMean, listOf } from '../base/text.js';
 import { dayOf, existingDay, type Period } from '../series/calendar.js';
 import { DatasetFiles, FileList, placeOf, runsIn, type ListEntry, type RunLine } from './dataset-files.js';
 import type { Field, FreeRecord, InputFile } from './input-file.js';
@@ -92,6 +92,13 @@ export class Dataset {
 
   get outlet(): Subarea {
     return this.subareas.at(-1)!;
+  }
+
+  subarea(id: number): Subarea {
+    const found = this.subareas.find((each) => each.id === id);
+    if (found) return found;
+    const ids = this.subareas.map((each) => each.id).sort((a, b) => a - b);
+    throw new InputError(`The dataset has no subarea or reach ${id}. Use one of ${listOf(ids)}; the outlet is ${this.outlet.id}.`);
   }
 
   get areaHa(): number {
@@ -202,6 +209,11 @@ export class Dataset {
 
 export function cropsOf(subareas: readonly Subarea[]): string[] {
   return [...new Set(subareas.flatMap(({ schedule }) => schedule.crops.map(({ name }) => name)))];
+}
+
+export function requireCrop(name: string, crops: readonly string[], grower: string): string {
+  if (crops.includes(name.toUpperCase())) return name.toUpperCase();
+  throw new InputError(`${grower} grows no ${name}.${didYouMean(name, crops)} Its crops are: ${listOf(crops) || 'none'}.`);
 }
 
 /** A subarea without a weather number takes the nearest station. */

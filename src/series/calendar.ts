@@ -76,5 +76,5 @@ export function leapDaysIn(period: Period): Day[] {
 }
 
 export function hull(periods: readonly Period[]): Period {
-  return { from: Math.min(...periods.map(({ from }) => from)), to: Math.max(...periods.map(({ to }) => to)) };
+  return periods.reduce((a, b) => ({ from: Math.min(a.from, b.from), to: Math.max(a.to, b.to) }));
 }

@@ -1,0 +1,56 @@
+// Changes that make a run faster and leave the rows that we read as they were.
+import { readFileSync } from 'node:fs';
+import { yearOf, type Day } from '../../series/calendar.js';
+import type { Dataset } from '../dataset.js';
+import type { Edit } from '../input-file.js';
+import { DAILY_VARIABLES, OUTPUT_SWITCHES, PRINT_LISTS } from '../layouts.js';
+import type { Reading } from '../output/read.js';
+import { weatherOf } from '../weather.js';
+
+const FIELDS_A_LINE = 20;
+const PRINT_CODES = { monthly: 3, daily: 6 };
+
+export interface Needs {
+  readings: readonly Reading[];
+  until: Day;
+  monthly: boolean;
+}
+
+function printFile(dataset: Dataset, readings: readonly Reading[]): string {
+  const print = dataset.table('print');
+  const lines = Array.from({ length: Math.max(print.lineCount, 14) }, (_, line) => print.line(line));
+  const setList = ([first, count]: readonly [number, number], values: readonly number[]): void => {
+    for (let line = 0; line < count; line++) {
+      const fields = Array.from({ length: FIELDS_A_LINE }, (_, i) => values[line * FIELDS_A_LINE + i] ?? 0);
+      lines[first + line] = fields.map((value) => String(value).padStart(4)).join('');
+    }
+  };
+  const switches: number[] = [];
+  for (const { file } of readings) switches[OUTPUT_SWITCHES[file] - 1] = 1;
+  const daily = readings.filter(({ file }) => file === 'DWS' || file === 'SAD');
+  const variables = daily.flatMap(({ columns }) => columns.flatMap((name) => DAILY_VARIABLES[name] ?? []));
+  setList(PRINT_LISTS.switches, switches);
+  setList(PRINT_LISTS.dailyVariables, [...new Set([DAILY_VARIABLES.WYLD, ...variables])]);
+  setList(PRINT_LISTS.stateVariables, []);
+  return lines.map((line) => line + print.newline).join('');
+}
+
+/** Whole files to use in place of the dataset's own, by name. */
+export function trimmedFiles(dataset: Dataset, { readings }: Needs): Map<string, () => Buffer> {
+  const { apexrun, run } = dataset;
+  const oneRun = [apexrun.line(run.line), `XXXXXXXXXX${'      0'.repeat(6)}`, ''].join(apexrun.newline);
+  const files = new Map([
+    [apexrun.name, () => Buffer.from(oneRun, 'latin1')],
+    [dataset.table('print').name, () => Buffer.from(printFile(dataset, readings), 'latin1')],
+  ]);
+  for (const [name, { path, startOffset }] of weatherOf(dataset)) files.set(name, () => readFileSync(path).subarray(startOffset));
+  return files;
+}
+
+/** Ends the simulation with the last scored year, and sets the step of its output. */
+export function trimmingEdits(dataset: Dataset, { until, monthly }: Needs): Edit[] {
+  return [
+    { field: dataset.optionField('NBYR'), text: String(yearOf(until) - yearOf(dataset.period.from) + 1) },
+    { field: dataset.optionField('IPD'), text: String(PRINT_CODES[monthly ? 'monthly' : 'daily']) },
+  ];
+}

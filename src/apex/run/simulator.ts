@@ -1,0 +1,117 @@
+import { join } from 'node:path';
+import { RunFailure, StudyFailure } from '../../base/errors.js';
+import { statOf } from '../../base/files.js';
+import { hull, lengthOf } from '../../series/calendar.js';
+import type { Dataset } from '../dataset.js';
+import type { Choice } from '../edit/binding.js';
+import { DatasetEditor } from '../edit/editor.js';
+import { trimmedFiles, trimmingEdits, type Needs } from '../edit/trim.js';
+import type { OutputFile } from '../layouts.js';
+import { measure, periodsOf, readingsOf, type Probe } from '../output/probes.js';
+import { readOutput, type Calendar, type Reading, type Table } from '../output/read.js';
+import { WINE32_CURE, type Executable } from './executable.js';
+import { complaintIn, Launcher, type Limits } from './launcher.js';
+import { freeBytes, Scratch } from './scratch.js';
+import { Workspace } from './workspace.js';
+
+/** What every run of a study has in common, as plain data. */
+export interface Experiment {
+  executable: Executable;
+  choices: Choice[];
+  probes: Probe[];
+}
+
+export interface Job {
+  /** One for each choice, already fitted to its fields; null for the dataset as it stands. */
+  values: number[] | null;
+  /** Have APEX print RCH by month. */
+  monthly: boolean;
+}
+
+/** A row of each file is about this long, for each day and subarea. */
+const ROW_BYTES: Record<OutputFile, number> = { RCH: 480, SAD: 700, DWS: 100, ACY: 2 };
+const NEARLY_FULL_BYTES = 1e6;
+
+/** Runs one experiment on this machine: edits the inputs, runs the model and reads what the probes ask for. */
+export class Simulator {
+  private readonly editor: DatasetEditor;
+  private readonly unedited: DatasetEditor;
+  private readonly readings: Reading[][];
+  private readonly calendar: Omit<Calendar, 'monthly'>;
+  private readonly scratch: Scratch;
+  private readonly launcher: Launcher;
+
+  /** With `ownWinePrefix`, Wine keeps its prefix in the scratch space, as it must where nodes share a home folder. */
+  constructor(
+    private readonly dataset: Dataset,
+    private readonly experiment: Experiment,
+    workers: number,
+    ownWinePrefix = false,
+  ) {
+    this.editor = new DatasetEditor(dataset, experiment.choices);
+    this.unedited = new DatasetEditor(dataset, []);
+    this.readings = experiment.probes.map(readingsOf);
+    this.calendar = { period: hull(experiment.probes.flatMap(periodsOf)), skipsLeapDays: dataset.skipsLeapDays };
+    this.scratch = new Scratch(workers * this.bytesAWorker() + (ownWinePrefix ? 1e9 : 0));
+    this.launcher = new Launcher(experiment.executable, ownWinePrefix ? { WINEPREFIX: join(this.scratch.root, 'wine') } : {});
+  }
+
+  warm(signal: AbortSignal): Promise<void> {
+    return this.launcher.warm(signal);
+  }
+
+  newWorkspace(): Workspace {
+    const replacements = trimmedFiles(this.dataset, this.needs(false));
+    return new Workspace(this.scratch.newFolder(), this.dataset, replacements, this.experiment.executable.kind === 'native');
+  }
+
+  /** The values of each probe. Throws a RunFailure unless this run's own output is whole and finite. */
+  async run(workspace: Workspace, { values, monthly }: Job, limits: Limits): Promise<number[][]> {
+    const editor = values ? this.editor : this.unedited;
+    workspace.prepare(editor.files(values ?? [], trimmingEdits(this.dataset, this.needs(monthly))));
+    const { fault, printed } = await this.launcher.run(workspace.folder, limits, (pid) => Scratch.noteRun(workspace.folder, pid));
+    try {
+      if (fault) throw new RunFailure(fault);
+      return await this.read(workspace, { ...this.calendar, monthly });
+    } catch (error) {
+      if (!(error instanceof RunFailure)) throw error;
+      if (freeBytes(workspace.folder) < NEARLY_FULL_BYTES) {
+        throw new StudyFailure(`The scratch space ${this.scratch.root} is full or gone. Free some space, or set APEXCUTE_SCRATCH to another folder.`);
+      }
+      const said = complaintIn(printed).replace(/\S*apexcute-scratch-[^\\/]*[\\/]\d+[\\/]/g, '');
+      const cure = this.experiment.executable.is32Bit && !printed.includes('YEAR') ? ` ${WINE32_CURE}` : '';
+      throw new RunFailure(`${said ? `The model said "${said}" ` : ''}${error.message}${cure}`);
+    }
+  }
+
+  close(): void {
+    this.launcher.close();
+    this.scratch.remove();
+  }
+
+  private needs(monthly: boolean): Needs {
+    return { readings: this.readings.flat(), until: this.calendar.period.to, monthly };
+  }
+
+  private get files(): OutputFile[] {
+    return [...new Set(this.readings.flat().map(({ file }) => file))];
+  }
+
+  private async read(workspace: Workspace, calendar: Calendar): Promise<number[][]> {
+    const tables = new Map<Reading, Table>();
+    for (const file of this.files) {
+      const path = workspace.output(file);
+      if (!path) throw new RunFailure(`It wrote no ${this.dataset.run.name}.${file}.`);
+      const readings = this.readings.flat().filter((reading) => reading.file === file);
+      (await readOutput(path, readings, calendar)).forEach((table, i) => tables.set(readings[i], table));
+    }
+    return this.experiment.probes.map((probe, i) => measure(probe, this.readings[i].map((reading) => tables.get(reading)!), calendar));
+  }
+
+  private bytesAWorker(): number {
+    const { dataset } = this;
+    const inputs = [...dataset.files.used.keys()].reduce((sum, name) => sum + (statOf(dataset.pathOf(name))?.size ?? 0), 0);
+    const rows = lengthOf({ from: dataset.period.from, to: this.calendar.period.to }) * dataset.subareas.length;
+    return inputs + rows * this.files.reduce((sum, file) => sum + ROW_BYTES[file], 100);
+  }
+}
