@@ -13,7 +13,17 @@ const SUBAREAS = [
 
 const PEC = 0.9;
 
-function subareaLines({ id, title, soil, schedule, areaHa, channelKm, reachKm, slope, roughness }: (typeof SUBAREAS)[0]): string[] {
+function subareaLines({
+  id,
+  title,
+  soil,
+  schedule,
+  areaHa,
+  channelKm,
+  reachKm,
+  slope,
+  roughness,
+}: (typeof SUBAREAS)[0]): string[] {
   return [
     `${integers(8, id)}  ${title}`,
     integers(8, ...sparse(12, { 1: soil, 2: schedule, 3: 1, 8: 1 })),
@@ -32,7 +42,12 @@ function subareaLines({ id, title, soil, schedule, areaHa, channelKm, reachKm, s
 /** `layers` has the properties by their line in the file. */
 function soilFile(title: string, group: number, layers: Record<number, number[]>): string {
   const properties = zeros(21).map((_, i) => reals(...(layers[i + 4] ?? zeros(4))));
-  return fileOf([title, reals(...sparse(10, { 1: 0.14, 2: group })), reals(...sparse(10, { 8: 0.03, 9: 0.6 })), ...properties]);
+  return fileOf([
+    title,
+    reals(...sparse(10, { 1: 0.14, 2: group })),
+    reals(...sparse(10, { 8: 0.03, 9: 0.6 })),
+    ...properties,
+  ]);
 }
 
 // By line: depth, bulk density, wilting point, field capacity, sand, silt, organic carbon, saturated conductivity.
@@ -66,7 +81,9 @@ function cropFile(): string {
   return fileOf([
     ' Synthetic crops for the demo model',
     `    # NAME${columns.map(([name]) => name.padStart(8)).join('')}`,
-    ...Object.entries(CROPS).map(([name, number]) => `${integers(5, number)} ${name}${reals(...columns.map((column) => Number(column[number])))}`),
+    ...Object.entries(CROPS).map(
+      ([name, number]) => `${integers(5, number)} ${name}${reals(...columns.map((column) => Number(column[number])))}`,
+    ),
   ]);
 }
 
@@ -82,13 +99,25 @@ function tillageFile(): string {
   const names: Record<number, string> = { 16: 'EMX', 23: 'IHC', 25: 'ORHI' };
   return fileOf([
     ' Synthetic operations for the demo model',
-    `    # NAME         ${zeros(29).map((_, i) => (names[i + 1] ?? '-').padStart(8)).join('')}`,
-    ...Object.entries(TOOLS).map(([name, given], i) => `${integers(5, i + 1)} ${name.padEnd(13)}${reals(...sparse(29, given))}`),
+    `    # NAME         ${zeros(29)
+      .map((_, i) => (names[i + 1] ?? '-').padStart(8))
+      .join('')}`,
+    ...Object.entries(TOOLS).map(
+      ([name, given], i) => `${integers(5, i + 1)} ${name.padEnd(13)}${reals(...sparse(29, given))}`,
+    ),
   ]);
 }
 
 /** OPV1 is heat units or kg/ha of fertiliser; OPV2 a new land use number, or kg/ha of pesticide. */
-type Step = [year: number, month: number, date: number, tool: Tool, crop: keyof typeof CROPS, opv1?: number, opv2?: number];
+type Step = [
+  year: number,
+  month: number,
+  date: number,
+  tool: Tool,
+  crop: keyof typeof CROPS,
+  opv1?: number,
+  opv2?: number,
+];
 
 function scheduleFile(title: string, landUse: number, steps: readonly Step[]): string {
   const lines = steps.map(([year, month, date, tool, crop, opv1 = 0, opv2 = 0]) => {
@@ -130,6 +159,10 @@ export function landFiles(): Record<string, string> {
     'PASTURE.OPC': scheduleFile('Synthetic pasture, cut twice for hay', 21, HAY),
     'CROP.DAT': cropFile(),
     'TILL.DAT': tillageFile(),
-    'FERT.DAT': fileOf([' Synthetic fertiliser for the demo model', '    # NAME          FN      FP', `    1 BLEND   ${reals(0.27, 0.035)}`]),
+    'FERT.DAT': fileOf([
+      ' Synthetic fertiliser for the demo model',
+      '    # NAME          FN      FP',
+      `    1 BLEND   ${reals(0.27, 0.035)}`,
+    ]),
   };
 }

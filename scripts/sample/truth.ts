@@ -23,11 +23,18 @@ export function withValues(inputs: Inputs, values: Record<string, number>): Inpu
     subareas: inputs.subareas.map(({ aquifer, schedule, ...subarea }) => ({
       ...subarea,
       practiceFactor: values.PEC ?? subarea.practiceFactor,
-      aquifer: { ...aquifer, returnShare: values.RFP0 ?? aquifer.returnShare, residenceDays: values.RFT0 ?? aquifer.residenceDays },
+      aquifer: {
+        ...aquifer,
+        returnShare: values.RFP0 ?? aquifer.returnShare,
+        residenceDays: values.RFT0 ?? aquifer.residenceDays,
+      },
       schedule: {
         ...schedule,
         curveNumber: schedule.curveNumber + shift,
-        operations: schedule.operations.map((each) => ({ ...each, curveNumber: each.curveNumber && each.curveNumber + shift })),
+        operations: schedule.operations.map((each) => ({
+          ...each,
+          curveNumber: each.curveNumber && each.curveNumber + shift,
+        })),
       },
     })),
   };

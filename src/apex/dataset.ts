@@ -98,7 +98,9 @@ export class Dataset {
     const found = this.subareas.find((each) => each.id === id);
     if (found) return found;
     const ids = this.subareas.map((each) => each.id).sort((a, b) => a - b);
-    throw new InputError(`The dataset has no subarea or reach ${id}. Use one of ${listOf(ids)}; the outlet is ${this.outlet.id}.`);
+    throw new InputError(
+      `The dataset has no subarea or reach ${id}. Use one of ${listOf(ids)}; the outlet is ${this.outlet.id}.`,
+    );
   }
 
   get areaHa(): number {
@@ -213,7 +215,9 @@ export function cropsOf(subareas: readonly Subarea[]): string[] {
 
 export function requireCrop(name: string, crops: readonly string[], grower: string): string {
   if (crops.includes(name.toUpperCase())) return name.toUpperCase();
-  throw new InputError(`${grower} grows no ${name}.${didYouMean(name, crops)} Its crops are: ${listOf(crops) || 'none'}.`);
+  throw new InputError(
+    `${grower} grows no ${name}.${didYouMean(name, crops)} Its crops are: ${listOf(crops) || 'none'}.`,
+  );
 }
 
 /** A subarea without a weather number takes the nearest station. */

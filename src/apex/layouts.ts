@@ -71,16 +71,17 @@ export const soilField = (file: InputFile, position: number): Field =>
 /** `line` counts from 1, as in APEX's documentation; `layer` from zero. */
 export const layerField = (file: InputFile, line: number, layer: number): Field => file.fixed(line - 1, layer * 8, 8);
 
-export const operationFields = (file: InputFile, line: number) =>
-  ({
-    year: file.fixed(line, 0, 3),
-    month: file.fixed(line, 3, 3),
-    date: file.fixed(line, 6, 3),
-    code: file.fixed(line, 9, 5),
-    crop: file.fixed(line, 19, 5),
-    opv1: file.fixed(line, 29, 8),
-    opv2: file.fixed(line, 37, 8),
-  }) satisfies Record<string, Field>;
+type OperationField = 'year' | 'month' | 'date' | 'code' | 'crop' | 'opv1' | 'opv2';
+
+export const operationFields = (file: InputFile, line: number): Record<OperationField, Field> => ({
+  year: file.fixed(line, 0, 3),
+  month: file.fixed(line, 3, 3),
+  date: file.fixed(line, 6, 3),
+  code: file.fixed(line, 9, 5),
+  crop: file.fixed(line, 19, 5),
+  opv1: file.fixed(line, 29, 8),
+  opv2: file.fixed(line, 37, 8),
+});
 
 export const tillageKindField = (file: InputFile, line: number): Field => file.fixed(line, 19 + 22 * 8, 8);
 

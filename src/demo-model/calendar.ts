@@ -12,7 +12,13 @@ export type Calendar = readonly CalendarDay[];
 const MONTH_LENGTHS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 
 /** The simulated days. They end on 31 December, and with LPYR = 1 every year has 365. */
-export function calendarOf(firstYear: number, firstMonth: number, firstDate: number, years: number, skipsLeapDays: boolean): Calendar {
+export function calendarOf(
+  firstYear: number,
+  firstMonth: number,
+  firstDate: number,
+  years: number,
+  skipsLeapDays: boolean,
+): Calendar {
   const days: CalendarDay[] = [];
   for (let year = firstYear; year < firstYear + years; year++) {
     let dayOfYear = 0;
@@ -20,7 +26,8 @@ export function calendarOf(firstYear: number, firstMonth: number, firstDate: num
       const length = month === 2 && isLeapYear(year) && !skipsLeapDays ? 29 : MONTH_LENGTHS[month - 1];
       for (let date = 1; date <= length; date++) {
         dayOfYear++;
-        if (year > firstYear || month * 100 + date >= firstMonth * 100 + firstDate) days.push({ year, month, date, dayOfYear });
+        if (year > firstYear || month * 100 + date >= firstMonth * 100 + firstDate)
+          days.push({ year, month, date, dayOfYear });
       }
     }
   }

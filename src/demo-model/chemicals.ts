@@ -60,7 +60,11 @@ export class Chemicals {
   }
 
   /** Nitrate moves with the water: from the soil to groundwater, and from there to the stream or to depth. */
-  leach(percolationMm: number, soilWaterMm: number, flows: { storedMm: number; returnMm: number; deepMm: number }): void {
+  leach(
+    percolationMm: number,
+    soilWaterMm: number,
+    flows: { storedMm: number; returnMm: number; deepMm: number },
+  ): void {
     const leached = (this.nitrate * percolationMm) / (soilWaterMm + percolationMm);
     this.nitrate -= leached;
     const waterMm = flows.storedMm + flows.returnMm + flows.deepMm;

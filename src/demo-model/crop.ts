@@ -57,7 +57,10 @@ export class Stand {
     const comfort = Math.max(0, Math.sin((Math.PI / 2) * Math.min(2, warmth / (crop.TOP - crop.TBS))));
     const stress = Math.min(supply, comfort);
     this.unfoldLeaves(stress);
-    const growth = Math.min(stress * potentialGrowth(crop.WA, radiation, this.canopyShare), nitrateKgHa / (1000 * crop.BN2));
+    const growth = Math.min(
+      stress * potentialGrowth(crop.WA, radiation, this.canopyShare),
+      nitrateKgHa / (1000 * crop.BN2),
+    );
     this.biomass += growth;
     this.roots += growth * (crop.RWPC1 + (crop.RWPC2 - crop.RWPC1) * this.maturity);
     this.rootDepthM = Math.max(this.rootDepthM, crop.RDMX * Math.min(1, 2.5 * this.maturity));

@@ -16,7 +16,13 @@ export function extraterrestrialRadiation(latitudeDegrees: number, dayOfYear: nu
 const MM_PER_MJ = 0.408;
 
 /** FAO-56, equation 52, where the coefficient (PARM23) is 0.0023 and the exponent (PARM34) 0.5. */
-export function hargreavesMm(high: number, low: number, extraterrestrial: number, coefficient: number, exponent: number): number {
+export function hargreavesMm(
+  high: number,
+  low: number,
+  extraterrestrial: number,
+  coefficient: number,
+  exponent: number,
+): number {
   return Math.max(0, coefficient * ((high + low) / 2 + 17.8) * (high - low) ** exponent * MM_PER_MJ * extraterrestrial);
 }
 

@@ -59,7 +59,8 @@ export class Field {
         this.stand = new Stand(this.schedule.crops[action.crop], action.heatUnits);
         return;
       case 'harvest':
-        if (stand && action.forageShare > 0) this.record(stand, year).forage += stand.cut(Math.min(1, action.forageShare));
+        if (stand && action.forageShare > 0)
+          this.record(stand, year).forage += stand.cut(Math.min(1, action.forageShare));
         else if (stand) this.record(stand, year).grain += stand.harvestGrain();
         return;
       case 'kill':

@@ -1,7 +1,18 @@
 import { numberIn, textIn, type InputFile } from '../apex/input-file.js';
 import {
-  CONTROL_VALUES, controlRecords, DAILY_VARIABLES, FILE_ROLES, OPTIONS, OUTPUT_SWITCHES, parmField, PRINT_LISTS,
-  siteField, SUBAREA_LINES, SUBAREA_RECORDS, type OutputFile, type SubareaRecord,
+  CONTROL_VALUES,
+  controlRecords,
+  DAILY_VARIABLES,
+  FILE_ROLES,
+  OPTIONS,
+  OUTPUT_SWITCHES,
+  parmField,
+  PRINT_LISTS,
+  siteField,
+  SUBAREA_LINES,
+  SUBAREA_RECORDS,
+  type OutputFile,
+  type SubareaRecord,
 } from '../apex/layouts.js';
 import { existingDay } from '../series/calendar.js';
 import { calendarOf, type Calendar } from './calendar.js';
@@ -94,7 +105,13 @@ function readControl(file: InputFile): Control {
 }
 
 /** A zero stands for APEX's default, or for the watershed's value. */
-function readSubarea(folder: Folder, file: InputFile, line: number, control: Control, weatherOf: (station: number) => Weather): Omit<Subarea, 'id'> {
+function readSubarea(
+  folder: Folder,
+  file: InputFile,
+  line: number,
+  control: Control,
+  weatherOf: (station: number) => Weather,
+): Omit<Subarea, 'id'> {
   if (line + SUBAREA_LINES > file.lineCount) throw endOfFile(file);
   const record = (name: SubareaRecord, count: number): number[] =>
     freeNumbers(file, line + SUBAREA_RECORDS[name][0], SUBAREA_RECORDS[name][1], count);
@@ -127,8 +144,9 @@ export function readInputs(folder: Folder, run: Run): Inputs {
   const parm = reading(folder.table(FILE_ROLES.parms), (file) =>
     Array.from({ length: 111 }, (_, number) => (number === 0 ? NaN : numberIn(parmField(file, number)))),
   );
-  const [latitude, intensityFactor, siteRainNitrogen] = reading(folder.listed(FILE_ROLES.sites, run.site, 'SITE'), (file) =>
-    [1, 4, 7].map((position) => numberIn(siteField(file, position))),
+  const [latitude, intensityFactor, siteRainNitrogen] = reading(
+    folder.listed(FILE_ROLES.sites, run.site, 'SITE'),
+    (file) => [1, 4, 7].map((position) => numberIn(siteField(file, position))),
   );
 
   const stations = new Map<number, Weather>();

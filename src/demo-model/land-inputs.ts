@@ -1,7 +1,15 @@
 // Soils, operation schedules and crops.
 import { numberIn, type InputFile } from '../apex/input-file.js';
 import {
-  cropField, cropName, curveNumber, FILE_ROLES, layerField, numberedRows, OPERATION_KINDS, operationFields, soilField,
+  cropField,
+  cropName,
+  curveNumber,
+  FILE_ROLES,
+  layerField,
+  numberedRows,
+  OPERATION_KINDS,
+  operationFields,
+  soilField,
   tillageKindField,
 } from '../apex/layouts.js';
 import { mistyped, notListed, reading, type Folder } from './folder.js';
@@ -124,13 +132,16 @@ export function readSchedule(folder: Folder, file: InputFile, group: number, sub
 
   function fertilising(number: number, kgHa: number): Action {
     const table = folder.table(FERTILISER_LINE);
-    const [n, p] = fromRow(table, number, 'FERT', (line) => [14, 22].map((start) => numberIn(table.fixed(line, start, 8))));
+    const [n, p] = fromRow(table, number, 'FERT', (line) =>
+      [14, 22].map((start) => numberIn(table.fixed(line, start, 8))),
+    );
     return { kind: 'fertilise', nitrogenKgHa: n * kgHa, phosphorusKgHa: p * kgHa };
   }
 
   function actionOn(line: number, kind: number, tool: (name: keyof typeof TILLAGE_COLUMNS) => number): Action {
     const { crop, opv1 } = operationFields(file, line);
-    if (OPERATION_KINDS.plant.includes(kind)) return { kind: 'plant', crop: sown(numberIn(crop)), heatUnits: numberIn(opv1) || 1500 };
+    if (OPERATION_KINDS.plant.includes(kind))
+      return { kind: 'plant', crop: sown(numberIn(crop)), heatUnits: numberIn(opv1) || 1500 };
     if (OPERATION_KINDS.harvest.includes(kind)) return { kind: 'harvest', forageShare: tool('ORHI') };
     if (OPERATION_KINDS.fertilise.includes(kind)) return fertilising(numberIn(file.fixed(line, 24, 5)), numberIn(opv1));
     if (kind === SPRAY) return { kind: 'spray', gramsHa: 1000 * numberIn(operationFields(file, line).opv2) };
@@ -142,13 +153,21 @@ export function readSchedule(folder: Folder, file: InputFile, group: number, sub
     const operations: Operation[] = [];
     for (let line = 2, current = first; line < file.lineCount && numberIn(file.fixed(line, 0, 3)) > 0; line++) {
       const fields = operationFields(file, line);
-      const [year, month, date, code, opv2] = [fields.year, fields.month, fields.date, fields.code, fields.opv2].map(numberIn);
+      const [year, month, date, code, opv2] = [fields.year, fields.month, fields.date, fields.code, fields.opv2].map(
+        numberIn,
+      );
       const [kind, row] = fromRow(tillage, code, 'TILL', (row) => [numberIn(tillageKindField(tillage, row)), row]);
       const tool = (name: keyof typeof TILLAGE_COLUMNS): number =>
         reading(tillage, () => numberIn(tillage.fixed(row, 11 + 8 * TILLAGE_COLUMNS[name], 8)));
       const setsLandUse = !OPERATION_KINDS.withoutLandUse.includes(kind);
       if (setsLandUse && opv2 !== 0) current = opv2 < 0 ? -opv2 : lookUp(opv2);
-      operations.push({ year, month, date, curveNumber: setsLandUse ? current : undefined, action: actionOn(line, kind, tool) });
+      operations.push({
+        year,
+        month,
+        date,
+        curveNumber: setsLandUse ? current : undefined,
+        action: actionOn(line, kind, tool),
+      });
     }
     return { curveNumber: first, operations, crops };
   });

@@ -91,7 +91,8 @@ export class Printer {
   }
 }
 
-export const headings = (names: readonly string[], width: number): string => names.map((name) => name.padStart(width)).join('');
+export const headings = (names: readonly string[], width: number): string =>
+  names.map((name) => name.padStart(width)).join('');
 
 /** The eight lines that APEX prints above the column names. */
 export function titledPrinter(runName: string): Printer {

@@ -19,7 +19,8 @@ export function runFolder(path: string): void {
       for (const kind of printing.files) writeFileSync(pathOf(kind), WRITERS[kind](simulation, printing.variables));
     } catch (error) {
       // APEX has opened its outputs by the time that it misses a file, and leaves them empty.
-      if (error instanceof Stop && error.exitCode === 0) printing.files.forEach((kind) => writeFileSync(pathOf(kind), ''));
+      if (error instanceof Stop && error.exitCode === 0)
+        printing.files.forEach((kind) => writeFileSync(pathOf(kind), ''));
       throw error;
     }
   }

@@ -30,9 +30,16 @@ export function retentionAt(cn2: number, wetness: number): number {
 }
 
 /** The time of concentration: flow over the slope, then down the channel. */
-export function concentrationHours({ upland, channel, areaHa }: Pick<Subarea, 'upland' | 'channel' | 'areaHa'>): number {
+export function concentrationHours({
+  upland,
+  channel,
+  areaHa,
+}: Pick<Subarea, 'upland' | 'channel' | 'areaHa'>): number {
   const overland = (upland.lengthM * upland.roughness) ** 0.6 / (18 * upland.slope ** 0.3);
-  return overland + (0.62 * channel.lengthKm * channel.roughness ** 0.75) / ((areaHa / 100) ** 0.125 * channel.slope ** 0.375);
+  return (
+    overland +
+    (0.62 * channel.lengthKm * channel.roughness ** 0.75) / ((areaHa / 100) ** 0.125 * channel.slope ** 0.375)
+  );
 }
 
 /** The share of a day's rain that falls in its wettest half hour, when APM is 1. */

@@ -8,7 +8,12 @@ export function drainedShare({ saturatedMm, capacityMm, conductivityMmH }: Layer
 }
 
 /** Passes the day's infiltration down the profile, and returns what leaves its bottom. */
-export function percolate(water: Float64Array, layers: readonly Layer[], shares: readonly number[], infiltrationMm: number): number {
+export function percolate(
+  water: Float64Array,
+  layers: readonly Layer[],
+  shares: readonly number[],
+  infiltrationMm: number,
+): number {
   let moving = infiltrationMm;
   for (let i = 0; i < layers.length; i++) {
     const held = water[i] + moving;

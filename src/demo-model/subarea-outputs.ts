@@ -52,7 +52,14 @@ export function dailySubareaFile({ inputs, subareas }: Simulation, names: readon
     const columns = names.map((name) => variableFor(name, result)).map((each) => (each ? result.daily[each] : zeros));
     const crops = schedule.crops.length > 0 ? schedule.crops.map(({ name }) => name) : ['FALW'];
     const label = String(index + 1).padStart(9) + String(id).padStart(8);
-    return crops.map((crop) => ({ label, crop, cropField: crop.padStart(10), growing: result.growing, cropColumns, columns }));
+    return crops.map((crop) => ({
+      label,
+      crop,
+      cropField: crop.padStart(10),
+      growing: result.growing,
+      cropColumns,
+      columns,
+    }));
   });
   inputs.calendar.forEach((date, day) => {
     for (const { label, crop, cropField, growing, cropColumns, columns } of rows) {
@@ -72,7 +79,9 @@ export function dailySubareaFile({ inputs, subareas }: Simulation, names: readon
 export function yearlyCropFile({ inputs, subareas }: Simulation): Buffer {
   const printer = titledPrinter(inputs.name);
   printer.line(`      SA#      ID   YR  YR# CPNM    YLDG${headings(['YLDF', 'BIOM'], 10)}`);
-  const rows = subareas.flatMap(({ subarea, cropYears }, i) => cropYears.map((row) => ({ ...row, id: subarea.id, position: i + 1 })));
+  const rows = subareas.flatMap(({ subarea, cropYears }, i) =>
+    cropYears.map((row) => ({ ...row, id: subarea.id, position: i + 1 })),
+  );
   for (const { position, id, year, crop, grain, forage, biomass } of rows.sort((a, b) => a.year - b.year)) {
     printer.fixed(position, 9);
     printer.fixed(id, 8);

@@ -95,7 +95,12 @@ class SubareaModel {
 
   private drain(day: number): void {
     const { daily, groundwater, chemicals } = this;
-    const percolation = percolate(this.water, this.subarea.soil.layers, this.drainedShares, daily.PRCP[day] - daily.Q[day]);
+    const percolation = percolate(
+      this.water,
+      this.subarea.soil.layers,
+      this.drainedShares,
+      daily.PRCP[day] - daily.Q[day],
+    );
     groundwater.step(percolation);
     chemicals.leach(percolation, this.soilWaterMm(), groundwater);
     daily.WYLD[day] = daily.Q[day] + groundwater.returnMm;
@@ -121,7 +126,12 @@ class SubareaModel {
     chemicals.transform(temperature);
     this.growing.push(stand?.crop.name);
     if (!stand) return;
-    const growth = stand.grow(temperature, weather.radiation[day], demand > 0 ? transpired / demand : 1, chemicals.nitrate);
+    const growth = stand.grow(
+      temperature,
+      weather.radiation[day],
+      demand > 0 ? transpired / demand : 1,
+      chemicals.nitrate,
+    );
     chemicals.nitrate = Math.max(0, chemicals.nitrate - 1000 * stand.crop.BN2 * growth);
     chemicals.labileP = Math.max(0, chemicals.labileP - 1000 * stand.crop.BP2 * growth);
     daily.HUI[day] = stand.maturity;

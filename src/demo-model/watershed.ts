@@ -36,7 +36,10 @@ export function simulate(inputs: Inputs): Simulation {
     if (headwater) waiting.push(branch);
     const inflow = headwater ? [] : branch;
     const share = deliveredShare(reach, inputs.parm[45]);
-    const outflow = [...inflow.map((each) => ({ ...each, delivered: each.delivered * share })), { result, delivered: 1 }];
+    const outflow = [
+      ...inflow.map((each) => ({ ...each, delivered: each.delivered * share })),
+      { result, delivered: 1 },
+    ];
     branch = joins ? [...outflow, ...(waiting.pop() ?? [])] : outflow;
     return { id, inflow, outflow };
   });

@@ -12,7 +12,10 @@ const UNMEASURED = 900;
 
 /** Days that the file lacks get a plain seasonal climate, without a word, as APEX generates them without one. */
 export function readWeather(file: InputFile | undefined, calendar: Calendar, latitude: number): Weather {
-  const [high, low, rain, radiation, extraterrestrial] = Array.from({ length: 5 }, () => new Float64Array(calendar.length));
+  const [high, low, rain, radiation, extraterrestrial] = Array.from(
+    { length: 5 },
+    () => new Float64Array(calendar.length),
+  );
   const byDayOfYear = Array.from({ length: 367 }, (_, day) => extraterrestrialRadiation(latitude, day));
   const lineCount = file?.lineCount ?? 0;
   let line = 0;

@@ -31,7 +31,8 @@ export class Binding {
   constructor(dataset: Dataset, choice: Choice) {
     const parameter = requireParameter(choice.name);
     const { name, home } = parameter;
-    if (choice.subareas && !variesBySubarea(parameter)) throw new InputError(`${name} has one value for the whole watershed. Remove "subareas".`);
+    if (choice.subareas && !variesBySubarea(parameter))
+      throw new InputError(`${name} has one value for the whole watershed. Remove "subareas".`);
     if (choice.crop && home.file !== 'CROP') throw new InputError(`${name} does not belong to a crop. Remove "crop".`);
     this.parameter = parameter;
     this.change = choice.change ?? usualChange(parameter);
@@ -39,7 +40,9 @@ export class Binding {
     const onlyCrop = home.file === 'CROP' && dataset.crops.length === 1 ? dataset.crops[0] : undefined;
     this.crop = choice.crop ? requireCrop(choice.crop, dataset.crops, 'The dataset') : onlyCrop;
     this.found = slotsOf(dataset, parameter, this.subareas, this.crop);
-    this.slots = this.found.filter(({ current }) => this.change === 'replace' || (current !== undefined && (this.change === 'add' || current !== 0)));
+    this.slots = this.found.filter(
+      ({ current }) => this.change === 'replace' || (current !== undefined && (this.change === 'add' || current !== 0)),
+    );
   }
 
   /** The values that the dataset has in the parameter's fields. */
@@ -83,10 +86,14 @@ export const fullLabel = ({ name, crop, subareas }: Choice): string =>
 /** The choice that a label such as `PEC@1+3` or `WA:CORN` stands for: one of `known`, or else a new one. */
 export function choiceFor(label: string, known: readonly Choice[]): Choice {
   const parts = /^([^:@]+)(?::([^:@]+))?(?:@(\d+(?:\+\d+)*))?$/.exec(label.trim().toUpperCase());
-  if (!parts) throw new InputError(`"${label}" is no parameter.${didYouMean(label, labelsOf(known))} Write NAME, NAME:CROP or NAME@1+2.`);
+  if (!parts)
+    throw new InputError(
+      `"${label}" is no parameter.${didYouMean(label, labelsOf(known))} Write NAME, NAME:CROP or NAME@1+2.`,
+    );
   const wanted = { name: requireParameter(parts[1]).name, crop: parts[2], subareas: parts[3]?.split('+').map(Number) };
   const exact = known.find((choice) => fullLabel(choice) === fullLabel(wanted));
   const namesakes = wanted.crop || wanted.subareas ? [] : known.filter(({ name }) => name === wanted.name);
-  if (!exact && namesakes.length > 1) throw new InputError(`${wanted.name} stands more than once. Name one of ${listOf(namesakes.map(fullLabel))}.`);
+  if (!exact && namesakes.length > 1)
+    throw new InputError(`${wanted.name} stands more than once. Name one of ${listOf(namesakes.map(fullLabel))}.`);
   return exact ?? namesakes[0] ?? wanted;
 }

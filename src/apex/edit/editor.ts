@@ -46,7 +46,9 @@ export class DatasetEditor {
       const other = this.writes.get(keyOf(write.slot.field));
       if (other && other.binding !== write.binding) {
         const [first, second] = [other, write].map(({ binding }) => fullLabel(choices[binding]));
-        throw new InputError(`${first} and ${second} write to the same field. Remove one, or give them different subareas or crops.`);
+        throw new InputError(
+          `${first} and ${second} write to the same field. Remove one, or give them different subareas or crops.`,
+        );
       }
       this.writes.set(keyOf(write.slot.field), write);
     }
@@ -58,9 +60,12 @@ export class DatasetEditor {
 
   /** The changed files by name. `others` are further edits to make in the same files. */
   files(values: readonly number[], others: readonly Edit[] = []): Map<string, string> {
-    const edits = [...this.writes.values()].map(({ binding, slot }) => this.bindings[binding].editOf(slot, values[binding]));
+    const edits = [...this.writes.values()].map(({ binding, slot }) =>
+      this.bindings[binding].editOf(slot, values[binding]),
+    );
     const texts = new Map(this.lists);
-    for (const [file, own] of groupBy([...edits, ...this.relinks, ...others], ({ field }) => field.file)) texts.set(file.name, file.edited(own));
+    for (const [file, own] of groupBy([...edits, ...this.relinks, ...others], ({ field }) => field.file))
+      texts.set(file.name, file.edited(own));
     return texts;
   }
 
@@ -84,7 +89,8 @@ export class DatasetEditor {
         added += `${String(number).padStart(5)} ${copy.name}${list.file.newline}`;
         for (const subarea of subareas) {
           this.relinks.push({ field: subarea.record('links').field(position), text: String(number) });
-          for (const write of bySubarea.get(subarea)!) write.slot = { ...write.slot, field: { ...write.slot.field, file: copy } };
+          for (const write of bySubarea.get(subarea)!)
+            write.slot = { ...write.slot, field: { ...write.slot.field, file: copy } };
         }
       }
     }

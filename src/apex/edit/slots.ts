@@ -3,7 +3,16 @@ import { InputError } from '../../base/errors.js';
 import type { Home, Parameter } from '../catalogue/types.js';
 import type { Dataset, Subarea } from '../dataset.js';
 import { numberIn, textIn, type Field } from '../input-file.js';
-import { cropField, curveNumber, IMPERVIOUS_LAND_USE, layerField, OPERATION_KINDS, parmField, siteField, soilField } from '../layouts.js';
+import {
+  cropField,
+  curveNumber,
+  IMPERVIOUS_LAND_USE,
+  layerField,
+  OPERATION_KINDS,
+  parmField,
+  siteField,
+  soilField,
+} from '../layouts.js';
 
 export interface Slot {
   field: Field;
@@ -27,7 +36,8 @@ function plainSlot(parameter: Parameter, field: Field, subarea?: Subarea): Slot 
 
 function soilLayers({ soil }: Subarea): number[] {
   const layers: number[] = [];
-  while (layers.length < MOST_LAYERS && numberIn(layerField(soil, LAYER_DEPTH_LINE, layers.length)) > 0) layers.push(layers.length);
+  while (layers.length < MOST_LAYERS && numberIn(layerField(soil, LAYER_DEPTH_LINE, layers.length)) > 0)
+    layers.push(layers.length);
   return layers;
 }
 
@@ -40,7 +50,8 @@ function curveNumberSlots(subarea: Subarea): Slot[] {
   const soilGroup = Math.trunc(numberIn(soilField(soil, 2)));
   // APEX takes a drained soil of group C or D for group B.
   const group = subarea.record('management').numberOrZero(6) > 0 ? Math.min(2, soilGroup) : soilGroup;
-  if (group < 1 || group > 4) throw soil.error(1, `The hydrologic group is ${soilGroup}, so CN2 is unknown. Give it as 1 to 4.`);
+  if (group < 1 || group > 4)
+    throw soil.error(1, `The hydrologic group is ${soilGroup}, so CN2 is unknown. Give it as 1 to 4.`);
   const firstLandUse = subarea.record('links').numberOrZero(11) || schedule.landUse;
   const able = schedule.operations.filter(({ kind }) => !OPERATION_KINDS.withoutLandUse.includes(kind));
   return able.flatMap(({ opv2: field }, position): Slot[] => {
@@ -48,7 +59,8 @@ function curveNumberSlots(subarea: Subarea): Slot[] {
     const landUse = held > 0 ? Math.trunc(held) + firstLandUse - schedule.landUse : firstLandUse;
     if ((held === 0 && position > 0) || (held >= 0 && landUse === IMPERVIOUS_LAND_USE)) return [];
     const current = held < 0 ? -held : curveNumber(landUse, group);
-    if (current === undefined) throw schedule.file.error(held > 0 ? field.line : 1, `Land use ${landUse} has no curve number. Use 1 to 35.`);
+    if (current === undefined)
+      throw schedule.file.error(held > 0 ? field.line : 1, `Land use ${landUse} has no curve number. Use 1 to 35.`);
     const { min, max } = CURVE_NUMBER_LIMITS;
     return [{ field, current, subarea, encode: (value) => -Math.min(Math.max(max, current), Math.max(min, value)) }];
   });
@@ -91,7 +103,10 @@ export function slotsOf(dataset: Dataset, parameter: Parameter, subareas: readon
     case 'OPC':
       return subareas.flatMap(curveNumberSlots);
     case 'CROP':
-      if (!crop) throw new InputError(`${parameter.name} belongs to a crop. Name one, as in "crop: ${dataset.crops[0] ?? 'CORN'}".`);
+      if (!crop)
+        throw new InputError(
+          `${parameter.name} belongs to a crop. Name one, as in "crop: ${dataset.crops[0] ?? 'CORN'}".`,
+        );
       return cropSlots(dataset, parameter, home, crop);
   }
 }

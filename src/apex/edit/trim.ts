@@ -43,7 +43,8 @@ export function trimmedFiles(dataset: Dataset, { readings }: Needs): Map<string,
     [apexrun.name, () => Buffer.from(oneRun, 'latin1')],
     [dataset.table('print').name, () => Buffer.from(printFile(dataset, readings), 'latin1')],
   ]);
-  for (const [name, { path, startOffset }] of weatherOf(dataset)) files.set(name, () => readFileSync(path).subarray(startOffset));
+  for (const [name, { path, startOffset }] of weatherOf(dataset))
+    files.set(name, () => readFileSync(path).subarray(startOffset));
   return files;
 }
 

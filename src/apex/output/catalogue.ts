@@ -34,9 +34,18 @@ const LOAD: Unit[] = ['kg', 'kg/ha', 't', 't/ha', 'g', 'g/ha', 'lb/ac'];
 const YIELD: Unit[] = ['t/ha', 'kg/ha', 'lb/ac'];
 
 const from = (unit: Unit, columns: string): Source => ({ unit, columns: columns.split(' ') });
-const land = (unit: Unit, columns: string): Output['sources'] => ({ SAD: from(unit, columns), DWS: from(unit, columns) });
-const output = (varId: number, meaning: string, sources: Output['sources'], units: Unit[], headings: string, extras: Partial<Output> = {}): Output =>
-  ({ varId, meaning, sources, units, headings: headings.split(' '), ...extras });
+const land = (unit: Unit, columns: string): Output['sources'] => ({
+  SAD: from(unit, columns),
+  DWS: from(unit, columns),
+});
+const output = (
+  varId: number,
+  meaning: string,
+  sources: Output['sources'],
+  units: Unit[],
+  headings: string,
+  extras: Partial<Output> = {},
+): Output => ({ varId, meaning, sources, units, headings: headings.split(' '), ...extras });
 const nutrient = (varId: number, meaning: string, inReach: string, onLand: string, headings: string): Output =>
   output(varId, meaning, { RCH: from('kg', inReach), ...land('kg/ha', onLand) }, LOAD, headings, { prefix: 'wq' });
 

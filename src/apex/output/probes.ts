@@ -27,7 +27,11 @@ interface HarvestProbe {
   points: Period[][];
 }
 
-export type Probe = SeriesProbe | HarvestProbe | { kind: 'baseflow'; period: Period } | { kind: 'annual'; column: string; period: Period };
+export type Probe =
+  | SeriesProbe
+  | HarvestProbe
+  | { kind: 'baseflow'; period: Period }
+  | { kind: 'annual'; column: string; period: Period };
 
 const YIELD = ['YLDG', 'YLDF'];
 const DAYS_A_YEAR = 365.25;
@@ -39,7 +43,13 @@ export function readingsOf(probe: Probe): Reading[] {
       return [probe.reading];
     case 'harvest':
       return probe.ids.flatMap((id) =>
-        [YIELD, probe.column ? [probe.column] : YIELD].map((columns): Reading => ({ file: 'ACY', id, crop: probe.crop, ofCrop: 'sum', columns })),
+        [YIELD, probe.column ? [probe.column] : YIELD].map((columns): Reading => ({
+          file: 'ACY',
+          id,
+          crop: probe.crop,
+          ofCrop: 'sum',
+          columns,
+        })),
       );
     case 'baseflow':
       return [watershed('Q'), watershed('WYLD')];
@@ -53,7 +63,8 @@ export const periodsOf = (probe: Probe): Period[] => ('points' in probe ? probe.
 /** Monthly rows will do where every point is made of whole months of RCH, or of harvests. */
 export function allowsMonthlyOutput(probe: Probe): boolean {
   if (probe.kind !== 'series') return probe.kind === 'harvest';
-  const isWhole = ({ from, to }: Period): boolean => stepAround(from, 'monthly').from === from && stepAround(to, 'monthly').to === to;
+  const isWhole = ({ from, to }: Period): boolean =>
+    stepAround(from, 'monthly').from === from && stepAround(to, 'monthly').to === to;
   return probe.reading.file === 'ACY' || (probe.reading.file === 'RCH' && periodsOf(probe).every(isWhole));
 }
 
@@ -113,7 +124,9 @@ export function measure(probe: Probe, tables: readonly Table[], calendar: Calend
     case 'annual': {
       const years = wholeSteps(probe.period, 'yearly');
       const isWhole = years[0]?.from === probe.period.from && years.at(-1)?.to === probe.period.to;
-      return [aggregate(tables[0], [probe.period], 'sum') / (isWhole ? years.length : lengthOf(probe.period) / DAYS_A_YEAR)];
+      return [
+        aggregate(tables[0], [probe.period], 'sum') / (isWhole ? years.length : lengthOf(probe.period) / DAYS_A_YEAR),
+      ];
     }
   }
 }

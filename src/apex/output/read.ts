@@ -1,6 +1,16 @@
 import { basename } from 'node:path';
 import { RunFailure } from '../../base/errors.js';
-import { dayOf, isLeapYear, isoDay, leapDaysIn, lengthOf, stepAround, yearOf, type Day, type Period } from '../../series/calendar.js';
+import {
+  dayOf,
+  isLeapYear,
+  isoDay,
+  leapDaysIn,
+  lengthOf,
+  stepAround,
+  yearOf,
+  type Day,
+  type Period,
+} from '../../series/calendar.js';
 import type { DailySeries } from '../../series/pairing.js';
 import type { OutputFile } from '../layouts.js';
 import { parseFortran } from '../numbers.js';
@@ -42,7 +52,8 @@ interface Layout {
   cropField?: number;
 }
 
-const dateAt = (row: Row, first: number): Day => dayOf(row.integer(first), row.integer(first + 1), row.integer(first + 2));
+const dateAt = (row: Row, first: number): Day =>
+  dayOf(row.integer(first), row.integer(first + 1), row.integer(first + 2));
 
 function reachDay(row: Row, { monthly, skipsLeapDays }: Calendar): Day {
   if (row.field(0) !== 'REACH') return NaN;
@@ -54,8 +65,22 @@ function reachDay(row: Row, { monthly, skipsLeapDays }: Calendar): Day {
 const LAYOUTS: Record<OutputFile, Layout> = {
   RCH: { fieldWidth: 12, header: /^\s*\S+\s+GIS\s+TIME\s/, shift: 1, id: (row) => row.integer(1), day: reachDay },
   DWS: { fieldWidth: 12, header: /^\s*Y\s+M\s+D\s/, shift: 0, id: () => 0, day: (row) => dateAt(row, 0) },
-  SAD: { fieldWidth: 10, header: /^\s*\S+\s+ID\s+Y\s+M\s+D\s+CPNM\s/, shift: 0, id: (row) => row.integer(1), day: (row) => dateAt(row, 2), cropField: 5 },
-  ACY: { fieldWidth: 10, header: /^\s*\S+\s+ID\s+YR\s+YR#\s+CPNM\s/, shift: 0, id: (row) => row.integer(1), day: (row) => dayOf(row.integer(2), 1, 1), cropField: 4 },
+  SAD: {
+    fieldWidth: 10,
+    header: /^\s*\S+\s+ID\s+Y\s+M\s+D\s+CPNM\s/,
+    shift: 0,
+    id: (row) => row.integer(1),
+    day: (row) => dateAt(row, 2),
+    cropField: 5,
+  },
+  ACY: {
+    fieldWidth: 10,
+    header: /^\s*\S+\s+ID\s+YR\s+YR#\s+CPNM\s/,
+    shift: 0,
+    id: (row) => row.integer(1),
+    day: (row) => dayOf(row.integer(2), 1, 1),
+    cropField: 4,
+  },
 };
 
 const REACH_AREA_FIELD = 4;
@@ -79,7 +104,10 @@ class Collector {
 
   findColumns(header: string, shift: number): void {
     // RCH joins a unit to each name, as in WYLOm3/s.
-    const names = header.trim().split(/\s+/).map((name) => name.replace(/[a-z].*|-$/, ''));
+    const names = header
+      .trim()
+      .split(/\s+/)
+      .map((name) => name.replace(/[a-z].*|-$/, ''));
     this.fields = this.reading.columns.map((column) => {
       if (!names.includes(column)) throw new RunFailure(`${this.fileName} has no column ${column}.`);
       return names.indexOf(column) + shift;
@@ -99,14 +127,20 @@ class Collector {
     // A blank crop name moves the fields after it up by one.
     for (const [i, field] of this.fields.entries()) value += this.number(row, crop === '' ? field - 1 : field, i);
     const before = table.values[index];
-    table.values[index] = Number.isNaN(before) ? value : reading.ofCrop === 'max' ? Math.max(before, value) : before + value;
+    table.values[index] = Number.isNaN(before)
+      ? value
+      : reading.ofCrop === 'max'
+        ? Math.max(before, value)
+        : before + value;
   }
 
   private number(row: Row, field: number, column: number): number {
     const text = row.field(field);
     const value = parseFortran(text);
     if (Number.isFinite(value)) return value;
-    throw new RunFailure(`${this.fileName}:${row.line} has ${text ? `"${text}"` : 'nothing'} for ${this.reading.columns[column]}.`);
+    throw new RunFailure(
+      `${this.fileName}:${row.line} has ${text ? `"${text}"` : 'nothing'} for ${this.reading.columns[column]}.`,
+    );
   }
 
   /** Fails unless the file had a row for every step of the period. */
@@ -115,14 +149,17 @@ class Collector {
     const { period, skipsLeapDays, monthly } = this.calendar;
     const step = reading.file === 'ACY' ? 'yearly' : reading.file === 'RCH' && monthly ? 'monthly' : 'daily';
     const absent = new Set(skipsLeapDays ? leapDaysIn(period) : []);
-    for (let day = period.from; day <= period.to; ) {
+    for (let day = period.from; day <= period.to;) {
       const { from, to } = stepAround(day, step);
       const index = from - table.from;
       day = to + 1;
       if (absent.has(from)) continue;
       if (!seen[index]) {
-        const whose = reading.id === undefined ? '' : ` of ${reading.file === 'RCH' ? 'reach' : 'subarea'} ${reading.id}`;
-        throw new RunFailure(`${this.fileName} has no row${whose} for ${step === 'yearly' ? yearOf(from) : isoDay(from)}.`);
+        const whose =
+          reading.id === undefined ? '' : ` of ${reading.file === 'RCH' ? 'reach' : 'subarea'} ${reading.id}`;
+        throw new RunFailure(
+          `${this.fileName} has no row${whose} for ${step === 'yearly' ? yearOf(from) : isoDay(from)}.`,
+        );
       }
       // On a day when the subarea has rows for other crops only, this crop has nothing standing.
       if (reading.file === 'SAD' && Number.isNaN(table.values[index])) table.values[index] = 0;

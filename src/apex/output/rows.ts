@@ -76,7 +76,7 @@ export async function eachRow(path: string, fieldWidth: number, visit: (row: Row
   try {
     const bytes = Buffer.allocUnsafe(CHUNK_BYTES);
     const row = new Row(bytes, fieldWidth);
-    for (let kept = 0; ; ) {
+    for (let kept = 0; ;) {
       if (kept === bytes.length) throw new RunFailure(`An output file is not text, from line ${row.line + 1} on.`);
       const { bytesRead } = await file.read(bytes, kept, bytes.length - kept);
       if (bytesRead === 0) return;

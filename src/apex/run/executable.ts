@@ -30,7 +30,9 @@ function mayRun(path: string): boolean {
 
 export function onPath(...names: string[]): string | undefined {
   const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean);
-  return names.flatMap((name) => (name.includes('/') ? [name] : folders.map((folder) => join(folder, name)))).find(mayRun);
+  return names
+    .flatMap((name) => (name.includes('/') ? [name] : folders.map((folder) => join(folder, name))))
+    .find(mayRun);
 }
 
 export function requireWine(): string {
@@ -54,11 +56,15 @@ export function inspectExecutable(path: string): Executable {
   if (process.platform === 'win32') return { kind: 'native', path };
   if (bytes.toString('latin1', 0, 2) !== 'MZ') {
     if (mayRun(path)) return { kind: 'native', path };
-    throw new InputError('This is no Windows program, and it may not be run. Check that it is APEX, then use chmod +x.', { file: path });
+    throw new InputError(
+      'This is no Windows program, and it may not be run. Check that it is APEX, then use chmod +x.',
+      { file: path },
+    );
   }
   requireWine();
   const header = bytes.length >= 64 ? bytes.readUInt32LE(60) : Infinity;
   const is32Bit = header + 6 <= bytes.length && bytes.readUInt16LE(header + 4) === I386;
-  if (is32Bit && prefixLacks32Bit()) throw new InputError(`This Wine runs 64-bit programs only. ${WINE32_CURE}`, { file: path });
+  if (is32Bit && prefixLacks32Bit())
+    throw new InputError(`This Wine runs 64-bit programs only. ${WINE32_CURE}`, { file: path });
   return { kind: 'wine', path, is32Bit };
 }

@@ -22,7 +22,12 @@ const WINE_START_MS = 180_000;
 const PIPE_GRACE_MS = 200;
 
 /** In a group of its own, a run does not get the terminal's Ctrl-C, and can be ended with all that it started. */
-export const OWN_GROUP = { detached: process.platform !== 'win32', windowsHide: true, reject: false, buffer: false } as const;
+export const OWN_GROUP = {
+  detached: process.platform !== 'win32',
+  windowsHide: true,
+  reject: false,
+  buffer: false,
+} as const;
 
 /** Starts the model, and nothing else ever ends it. */
 export class Launcher {
@@ -39,7 +44,11 @@ export class Launcher {
     const { kind, path } = executable;
     this.command = kind === 'native' ? [path] : [kind === 'wine' ? requireWine() : process.execPath, path];
     // Wine must not open dialogs or a debugger, which would wait for ever. Node starts faster without certificates.
-    const quiet = { WINEDEBUG: '-all', WINEDLLOVERRIDES: 'mscoree,mshtml=;winedbg.exe=d', NODE_EXTRA_CA_CERTS: undefined };
+    const quiet = {
+      WINEDEBUG: '-all',
+      WINEDLLOVERRIDES: 'mscoree,mshtml=;winedbg.exe=d',
+      NODE_EXTRA_CA_CERTS: undefined,
+    };
     this.env = { ...process.env, ...quiet, ...env };
     process.on('exit', this.endRuns);
   }
@@ -50,7 +59,13 @@ export class Launcher {
    */
   async warm(signal: AbortSignal): Promise<void> {
     if (this.executable.kind !== 'wine') return;
-    const keeper = execa(this.command[0], ['cmd'], { ...OWN_GROUP, env: this.env, extendEnv: false, cwd: '/', stderr: 'ignore' });
+    const keeper = execa(this.command[0], ['cmd'], {
+      ...OWN_GROUP,
+      env: this.env,
+      extendEnv: false,
+      cwd: '/',
+      stderr: 'ignore',
+    });
     this.keeper = keeper;
     const patience = AbortSignal.any([signal, AbortSignal.timeout(WINE_START_MS)]);
     await Promise.race([once(keeper.stdout, 'data', { signal: patience }), once(keeper, 'exit')]).catch(() => {});
@@ -67,10 +82,13 @@ export class Launcher {
     let [printed, overdue] = ['', false];
     const keep = (chunk: Buffer): void => void (printed = (printed + chunk.toString('latin1')).slice(-KEPT_CHARACTERS));
     const end = (): void => endGroup(pid);
-    const timer = setTimeout(() => {
-      overdue = true;
-      end();
-    }, Math.min(seconds * 1000, 2 ** 31 - 1));
+    const timer = setTimeout(
+      () => {
+        overdue = true;
+        end();
+      },
+      Math.min(seconds * 1000, 2 ** 31 - 1),
+    );
     for (const stream of [child.stdout, child.stderr]) stream.on('data', keep);
     signal.addEventListener('abort', end);
     this.running.add(pid);
@@ -81,7 +99,10 @@ export class Launcher {
       await Promise.race([child, sleep(PIPE_GRACE_MS, undefined, { ref: false })]);
       signal.throwIfAborted();
       if (overdue) return { printed, fault: `It was ended at the time limit of ${duration(seconds)}.` };
-      return { printed, fault: killedBy ? `It was ended by ${killedBy}.` : code ? `It ended with exit code ${code}.` : undefined };
+      return {
+        printed,
+        fault: killedBy ? `It was ended by ${killedBy}.` : code ? `It ended with exit code ${code}.` : undefined,
+      };
     } finally {
       end();
       clearTimeout(timer);

@@ -1,4 +1,14 @@
-import { accessSync, constants, lstatSync, mkdirSync, mkdtempSync, readFileSync, rmSync, statfsSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  constants,
+  lstatSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  statfsSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { namesIn } from '../../base/files.js';
@@ -34,7 +44,10 @@ function sweep(base: string): void {
     try {
       const stats = lstatSync(folder);
       if (!stats.isDirectory() || stats.uid !== (process.getuid?.() ?? stats.uid)) continue;
-      const owner = identityIn(join(folder, OWNER)) ?? { ...identify(parseInt(name.slice(PREFIX.length))), started: undefined };
+      const owner = identityIn(join(folder, OWNER)) ?? {
+        ...identify(parseInt(name.slice(PREFIX.length))),
+        started: undefined,
+      };
       if (!isOnThisHost(owner) || isAlive(owner)) continue;
       for (const note of namesIn(folder).filter((each) => each.endsWith('.run'))) {
         const run = identityIn(join(folder, note));

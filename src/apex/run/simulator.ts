@@ -53,7 +53,10 @@ export class Simulator {
     this.readings = experiment.probes.map(readingsOf);
     this.calendar = { period: hull(experiment.probes.flatMap(periodsOf)), skipsLeapDays: dataset.skipsLeapDays };
     this.scratch = new Scratch(workers * this.bytesAWorker() + (ownWinePrefix ? 1e9 : 0));
-    this.launcher = new Launcher(experiment.executable, ownWinePrefix ? { WINEPREFIX: join(this.scratch.root, 'wine') } : {});
+    this.launcher = new Launcher(
+      experiment.executable,
+      ownWinePrefix ? { WINEPREFIX: join(this.scratch.root, 'wine') } : {},
+    );
   }
 
   warm(signal: AbortSignal): Promise<void> {
@@ -62,21 +65,30 @@ export class Simulator {
 
   newWorkspace(): Workspace {
     const replacements = trimmedFiles(this.dataset, this.needs(false));
-    return new Workspace(this.scratch.newFolder(), this.dataset, replacements, this.experiment.executable.kind === 'native');
+    return new Workspace(
+      this.scratch.newFolder(),
+      this.dataset,
+      replacements,
+      this.experiment.executable.kind === 'native',
+    );
   }
 
   /** The values of each probe. Throws a RunFailure unless this run's own output is whole and finite. */
   async run(workspace: Workspace, { values, monthly }: Job, limits: Limits): Promise<number[][]> {
     const editor = values ? this.editor : this.unedited;
     workspace.prepare(editor.files(values ?? [], trimmingEdits(this.dataset, this.needs(monthly))));
-    const { fault, printed } = await this.launcher.run(workspace.folder, limits, (pid) => Scratch.noteRun(workspace.folder, pid));
+    const { fault, printed } = await this.launcher.run(workspace.folder, limits, (pid) =>
+      Scratch.noteRun(workspace.folder, pid),
+    );
     try {
       if (fault) throw new RunFailure(fault);
       return await this.read(workspace, { ...this.calendar, monthly });
     } catch (error) {
       if (!(error instanceof RunFailure)) throw error;
       if (freeBytes(workspace.folder) < NEARLY_FULL_BYTES) {
-        throw new StudyFailure(`The scratch space ${this.scratch.root} is full or gone. Free some space, or set APEXCUTE_SCRATCH to another folder.`);
+        throw new StudyFailure(
+          `The scratch space ${this.scratch.root} is full or gone. Free some space, or set APEXCUTE_SCRATCH to another folder.`,
+        );
       }
       const said = complaintIn(printed).replace(/\S*apexcute-scratch-[^\\/]*[\\/]\d+[\\/]/g, '');
       const cure = this.experiment.executable.is32Bit && !printed.includes('YEAR') ? ` ${WINE32_CURE}` : '';
@@ -105,12 +117,21 @@ export class Simulator {
       const readings = this.readings.flat().filter((reading) => reading.file === file);
       (await readOutput(path, readings, calendar)).forEach((table, i) => tables.set(readings[i], table));
     }
-    return this.experiment.probes.map((probe, i) => measure(probe, this.readings[i].map((reading) => tables.get(reading)!), calendar));
+    return this.experiment.probes.map((probe, i) =>
+      measure(
+        probe,
+        this.readings[i].map((reading) => tables.get(reading)!),
+        calendar,
+      ),
+    );
   }
 
   private bytesAWorker(): number {
     const { dataset } = this;
-    const inputs = [...dataset.files.used.keys()].reduce((sum, name) => sum + (statOf(dataset.pathOf(name))?.size ?? 0), 0);
+    const inputs = [...dataset.files.used.keys()].reduce(
+      (sum, name) => sum + (statOf(dataset.pathOf(name))?.size ?? 0),
+      0,
+    );
     const rows = lengthOf({ from: dataset.period.from, to: this.calendar.period.to }) * dataset.subareas.length;
     return inputs + rows * this.files.reduce((sum, file) => sum + ROW_BYTES[file], 100);
   }

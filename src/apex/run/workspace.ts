@@ -28,9 +28,11 @@ export class Workspace {
 
   /** Leaves the folder with this run's inputs and nothing of the run before, so that no old output can be scored. */
   prepare(changed: ReadonlyMap<string, string>): void {
-    for (const name of readdirSync(this.folder)) if (!this.kept.has(name)) rmSync(join(this.folder, name), { recursive: true, force: true });
+    for (const name of readdirSync(this.folder))
+      if (!this.kept.has(name)) rmSync(join(this.folder, name), { recursive: true, force: true });
     for (const [name, time] of this.written) {
-      if (!changed.has(name) && (time === undefined || statOf(join(this.folder, name))?.mtimeMs !== time)) this.restore(name);
+      if (!changed.has(name) && (time === undefined || statOf(join(this.folder, name))?.mtimeMs !== time))
+        this.restore(name);
     }
     for (const [name, text] of changed) {
       writeFileSync(join(this.folder, name), text, 'latin1');
