@@ -121,10 +121,10 @@ export function textIn({ file, line, start, end }: Field): string {
   return file.line(line).slice(start, end).trim();
 }
 
-/** A blank field is zero, as in Fortran. */
+/** A blank field is zero, as in Fortran, and so is a lone point. */
 export function numberIn(field: Field): number {
   const text = textIn(field);
-  const value = text === '' ? 0 : parseFortran(text);
+  const value = text === '' || text === '.' ? 0 : parseFortran(text);
   if (Number.isFinite(value)) return value;
   const cure = field.free ? 'Write one plain number there.' : 'Line the values up with their fixed columns.';
   throw field.file.error(

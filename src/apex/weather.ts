@@ -9,7 +9,10 @@ export interface WeatherRecord {
   /** From the first dated line to the last. Undefined if no line has a date. */
   period?: Period;
   lastLine: number;
-  /** The first line, from 1, whose date does not follow the one before. APEX counts lines and ignores their dates. */
+  /**
+   * The first line, from 1, whose date does not follow the one before in APEX's calendar, which with LPYR = 1 has no
+   * 29 February. APEX counts lines and ignores their dates, so all later weather falls on the wrong days.
+   */
   firstBreak?: { line: number; day: Day };
   /** Where the simulation's first day starts in the file, if all before it is in order. */
   startOffset: number;
@@ -26,7 +29,7 @@ function scanWeather(dataset: Dataset, name: string): WeatherRecord {
     if (day !== undefined) {
       const skipped = skipsLeapDays && month === 3 && date === 1 && day - 2 === record.period?.to;
       const follows = !record.period || ((day === record.period.to + 1 || skipped) && line === record.lastLine + 1);
-      if (!follows) record.firstBreak ??= { line, day };
+      if (!follows || (skipsLeapDays && month === 2 && date === 29)) record.firstBreak ??= { line, day };
       if (
         day === dataset.period.from &&
         !record.firstBreak &&
@@ -55,5 +58,6 @@ export function weatherOf(dataset: Dataset): Map<string, WeatherRecord> {
 /** The part of the simulation that has measured weather; all of it if the weather is generated on purpose. */
 export function measuredPeriod(dataset: Dataset): Period {
   const ends = [...weatherOf(dataset).values()].map(({ period }) => period?.to ?? Infinity);
-  return { from: dataset.period.from, to: Math.min(dataset.period.to, ...ends) };
+  const starts = [...weatherOf(dataset).values()].map(({ period }) => period?.from ?? -Infinity);
+  return { from: Math.max(dataset.period.from, ...starts), to: Math.min(dataset.period.to, ...ends) };
 }

@@ -55,6 +55,16 @@ export const needsIrrigation = needsSome(
     each.schedule.operations.some(({ kind }) => OPERATION_KINDS.irrigate.includes(kind)),
 );
 
+/** Such operations take the curve number of the schedule's land use, for which there is no field to write to. */
+export const schedulesStartWithLandUse: Condition = (_, subareas) => {
+  const late = subareas.filter(
+    ({ schedule }) => !schedule.operations[0] || OPERATION_KINDS.withoutLandUse.includes(schedule.operations[0].kind),
+  );
+  if (late.length === 0) return undefined;
+  const files = listOf([...new Set(late.map(({ schedule }) => schedule.file.name))]);
+  return `does not reach the start of each rotation in ${files}: APEX takes no curve number from fertilising, spraying or irrigating. Put a tillage, sowing or harvest operation first.`;
+};
+
 export const overriddenBySite =
   (name: string, position: number): Condition =>
   (dataset) =>

@@ -6,6 +6,7 @@ import {
   needsRoutedReach,
   overriddenBySite,
   overriddenBySubareas,
+  schedulesStartWithLandUse,
 } from './conditions.js';
 import type { Extras, Home, Parameter, Process } from './types.js';
 
@@ -27,7 +28,7 @@ const windErosion = [needsAboveZero('ACW')];
 
 // prettier-ignore
 const ROWS: Row[] = [
-  ['CN2', { file: 'OPC' }, -5, 5, '-', 'runoff', 'Curve number for average moisture, shifted in every operation that sets it', { change: 'add' }],
+  ['CN2', { file: 'OPC' }, -5, 5, '-', 'runoff', 'Curve number for average moisture, shifted in every operation that sets it', { change: 'add', conditions: [schedulesStartWithLandUse] }],
   ['SAT0', CONT, 0.1, 10, '-', 'runoff', 'Scales the saturated conductivity used for infiltration', { zero: 1, conditions: [needsGreenAmpt, overriddenBySubareas('SAT1', 'reach', 11)] }],
   ['SAT1', sub('reach', 11), 0.1, 10, '-', 'runoff', "A subarea's own SAT0", { zero: 'unknown', conditions: [needsGreenAmpt] }],
   ['EFI', sub('practice', 2), 0, 1, 'fraction', 'runoff', 'Share of irrigation water that runs off, until an operation sets its own', { conditions: [needsIrrigation] }],

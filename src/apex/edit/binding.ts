@@ -16,6 +16,8 @@ export interface Choice {
 }
 
 const FACTOR_DIGITS = 6;
+/** APEX takes some values below 1e-5 for zero. */
+const LEAST_GIVEN = 2e-5;
 
 /** A chosen parameter, tied to its fields in one dataset. */
 export class Binding {
@@ -59,17 +61,20 @@ export class Binding {
   /** The value as the narrowest of its fields can hold it. A factor or a shift is rounded to six digits. */
   fit(value: number): number {
     if (this.change !== 'replace') return Number(value.toPrecision(FACTOR_DIGITS));
-    const { home, zero } = this.parameter;
+    const { home } = this.parameter;
     const room = this.slots.reduce((least, { field }) => Math.min(least, roomIn(field)), 8);
     if (home.file === 'CROP' && home.point) return Number(value.toFixed(home.point === 'whole' ? 0 : 3));
-    // APEX would take a zero for "not given" and use quite another value.
-    const meant = value === 0 && zero !== undefined ? 1e-5 : value;
-    return Number(fitText(meant, home.file === 'OPC' ? room - 1 : room));
+    return Number(fitText(this.avoidingZero(value), home.file === 'OPC' ? room - 1 : room));
   }
 
   editOf({ field, current = 0, encode }: Slot, value: number): Edit {
     const changed = { replace: value, multiply: current * value, add: current + value }[this.change];
-    return { field, text: fitText(encode(changed), roomIn(field)) };
+    return { field, text: fitText(encode(this.avoidingZero(changed)), roomIn(field)) };
+  }
+
+  /** Where APEX takes a zero for "not given", it would use quite another value. */
+  private avoidingZero(value: number): number {
+    return this.parameter.zero !== undefined && Math.abs(value) < LEAST_GIVEN ? LEAST_GIVEN : value;
   }
 }
 

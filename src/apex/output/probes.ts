@@ -60,12 +60,20 @@ export function readingsOf(probe: Probe): Reading[] {
 
 export const periodsOf = (probe: Probe): Period[] => ('points' in probe ? probe.points.flat() : [probe.period]);
 
+/**
+ * The columns of RCH whose monthly rows are known to agree with the daily ones. APEX1501 prints NH4O as zero by month,
+ * which would lose the ammonium from total and mineral nitrogen.
+ */
+const SOUND_BY_MONTH = ['WYLO', 'QO', 'YO', 'YONO', 'NO3O', 'YOPO', 'QPO'];
+
 /** Monthly rows will do where every point is made of whole months of RCH, or of harvests. */
 export function allowsMonthlyOutput(probe: Probe): boolean {
   if (probe.kind !== 'series') return probe.kind === 'harvest';
   const isWhole = ({ from, to }: Period): boolean =>
     stepAround(from, 'monthly').from === from && stepAround(to, 'monthly').to === to;
-  return probe.reading.file === 'ACY' || (probe.reading.file === 'RCH' && periodsOf(probe).every(isWhole));
+  const { file, columns } = probe.reading;
+  if (file !== 'RCH') return file === 'ACY';
+  return columns.every((column) => SOUND_BY_MONTH.includes(column)) && periodsOf(probe).every(isWhole);
 }
 
 export const constraintUnit = (name: string): string => ({ rto_bf: 'mm/mm', pet: 'mm/yr' })[name] ?? 't/ha';

@@ -10,6 +10,7 @@ import {
   yearOf,
   type Day,
   type Period,
+  type Step,
 } from '../../series/calendar.js';
 import type { DailySeries } from '../../series/pairing.js';
 import type { OutputFile } from '../layouts.js';
@@ -89,6 +90,8 @@ const REACH_AREA_FIELD = 4;
 class Collector {
   readonly table: Table;
   private readonly seen: Uint8Array;
+  private readonly step: Step;
+  private readonly firstDay: Day;
   private fields: number[] = [];
 
   constructor(
@@ -100,6 +103,8 @@ class Collector {
     const days = lengthOf({ from, to: calendar.period.to });
     this.table = { from, values: new Float64Array(days).fill(NaN) };
     this.seen = new Uint8Array(days);
+    this.step = reading.file === 'ACY' ? 'yearly' : reading.file === 'RCH' && calendar.monthly ? 'monthly' : 'daily';
+    this.firstDay = stepAround(calendar.period.from, this.step).from;
   }
 
   findColumns(header: string, shift: number): void {
@@ -117,11 +122,12 @@ class Collector {
   take(row: Row, day: Day, crop: string | undefined): void {
     const { reading, table, seen } = this;
     const index = day - table.from;
-    if (!(index >= 0 && index < seen.length) || (day < this.calendar.period.from && reading.file !== 'ACY')) return;
+    if (!(day >= this.firstDay && index < seen.length)) return;
     const repeated = seen[index] === 1;
     seen[index] = 1;
     if (repeated && crop === undefined) throw new RunFailure(`${this.fileName}:${row.line} repeats ${isoDay(day)}.`);
-    if ((repeated && !reading.ofCrop) || (reading.crop && reading.crop !== crop)) return;
+    if (reading.crop && reading.crop !== crop) return;
+    if (!reading.ofCrop && !Number.isNaN(table.values[index])) return;
     if (reading.file === 'RCH') table.areaHa ??= parseFortran(row.field(REACH_AREA_FIELD));
     let value = 0;
     // A blank crop name moves the fields after it up by one.
@@ -145,9 +151,8 @@ class Collector {
 
   /** Fails unless the file had a row for every step of the period. */
   finish(): Table {
-    const { reading, table, seen } = this;
-    const { period, skipsLeapDays, monthly } = this.calendar;
-    const step = reading.file === 'ACY' ? 'yearly' : reading.file === 'RCH' && monthly ? 'monthly' : 'daily';
+    const { reading, table, seen, step } = this;
+    const { period, skipsLeapDays } = this.calendar;
     const absent = new Set(skipsLeapDays ? leapDaysIn(period) : []);
     for (let day = period.from; day <= period.to;) {
       const { from, to } = stepAround(day, step);
