@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, statSync, type Stats } from 'node:fs';
-import { join } from 'node:path';
+import { homedir } from 'node:os';
+import { join, resolve, sep } from 'node:path';
 import { errorCode, InputError } from './errors.js';
 import { byteSize } from './text.js';
 
@@ -62,3 +63,8 @@ export function readLimited(file: string, limitBytes: number): Buffer {
     throw new InputError(`The file cannot be read (${errorCode(error)}). Check its permissions.`, { file });
   }
 }
+
+/** A path as a user types it, where no shell has expanded a leading ~. */
+export const userPath = (path: string, from = '.'): string => resolve(from, path.replace(/^~(?=$|[\\/])/, () => homedir()));
+
+export const isInside = (path: string, folder: string): boolean => `${resolve(path)}${sep}`.startsWith(`${resolve(folder)}${sep}`);

@@ -1,0 +1,80 @@
+// The methods that a study can run. A new one is a file in src/engine and a row here.
+import { Dds, type SearchOptions } from '../engine/dds.js';
+import { Dream } from '../engine/dream.js';
+import { efast } from '../engine/efast.js';
+import { glue } from '../engine/glue.js';
+import { Guided } from '../engine/guided.js';
+import type { Method } from '../engine/method.js';
+import { morris } from '../engine/morris.js';
+import { sobol } from '../engine/sobol.js';
+import type { Plan } from './plan.js';
+import type { MethodName, Task } from './tasks.js';
+
+/** A method with its settings. Only those that the method uses are present. */
+export interface Design {
+  task: Task;
+  method: MethodName;
+  runs: number;
+  seed: number;
+  /** The W of "run k depends only on runs 1 to k − W". */
+  workers: number;
+  start?: number[] | 'random';
+  intervals?: number;
+  levels?: number;
+  samples?: number;
+  chains?: number;
+  threshold?: number;
+  narrow?: number;
+}
+
+export type Option = 'runs' | 'start' | 'intervals' | 'levels' | 'samples' | 'chains' | 'threshold' | 'narrow';
+
+interface MethodRow {
+  title: string;
+  options: Option[];
+  /** The number of runs, where it follows from the options. */
+  cost?(design: Omit<Design, 'runs'>, parameters: number): number;
+  /** Its budget can be raised on continuing. */
+  extends?: true;
+  needsLikelihood?: true;
+  create(design: Design, plan: Plan): Method;
+}
+
+const search = ({ start, runs, seed, workers }: Design, plan: Plan): SearchOptions => ({ ranges: plan.parameters, start: start!, runs, seed, workers });
+
+export const METHODS: Record<MethodName, MethodRow> = {
+  dds: { title: 'DDS', options: ['runs', 'start'], extends: true, create: (design, plan) => new Dds(search(design, plan)) },
+  guided: {
+    title: 'guided DDS',
+    options: ['runs', 'start'],
+    extends: true,
+    create: (design, plan) => new Guided({ ...search(design, plan), targets: plan.terms, limits: plan.constraints }),
+  },
+  morris: {
+    title: 'Morris',
+    options: ['intervals', 'levels'],
+    cost: ({ intervals }, parameters) => intervals! * (parameters + 1),
+    create: ({ intervals, levels, seed }, plan) => morris({ ranges: plan.parameters, intervals: intervals!, levels: levels!, seed }),
+  },
+  sobol: {
+    title: 'Sobol',
+    options: ['samples'],
+    cost: ({ samples }, parameters) => samples! * (parameters + 2),
+    create: ({ samples, seed }, plan) => sobol({ ranges: plan.parameters, samples: samples!, seed }),
+  },
+  efast: {
+    title: 'eFAST',
+    options: ['samples'],
+    cost: ({ samples }, parameters) => samples! * parameters,
+    create: ({ samples, seed }, plan) => efast({ ranges: plan.parameters, samples: samples!, seed }),
+  },
+  glue: { title: 'GLUE', options: ['runs', 'threshold', 'narrow'], create: ({ runs, seed }, plan) => glue({ ranges: plan.parameters, runs, seed }) },
+  dream: {
+    title: 'DREAM(ZS)',
+    options: ['runs', 'chains', 'narrow'],
+    extends: true,
+    needsLikelihood: true,
+    create: ({ runs, seed, chains, start }, plan) =>
+      new Dream({ ranges: plan.parameters, runs, seed, chains: chains!, start: start === 'random' ? undefined : start }),
+  },
+};

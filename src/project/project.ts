@@ -1,0 +1,114 @@
+import { join, resolve } from 'node:path';
+import writeFileAtomic from 'write-file-atomic';
+import { isCollection, isMap, isSeq, type Document } from 'yaml';
+import { decodeText } from '../base/encoding.js';
+import { InputError, type Place } from '../base/errors.js';
+import { FolderIndex, isFile, readLimited, userPath } from '../base/files.js';
+import { LIMITS } from '../base/limits.js';
+import type { SettingPath } from './findings.js';
+import { parseSettings, type Parsed, type Problem } from './settings/parse.js';
+import type { Settings } from './settings/schema.js';
+
+export const PROJECT_FILE = 'apexcute.yaml';
+
+export const isProject = (folder: string): boolean => isFile(join(folder, PROJECT_FILE));
+
+/** A setting and its new value. Undefined removes it, and the position after a list's end adds to it. */
+export type Assignment = readonly [SettingPath, unknown];
+
+function assign(document: Document, [path, value]: Assignment): void {
+  if (value === undefined) return void (document.hasIn(path) && document.deleteIn(path));
+  path.slice(0, -1).forEach((_, depth) => {
+    const parent = path.slice(0, depth + 1);
+    const isList = typeof path[depth + 1] === 'number';
+    if (!isCollection(document.getIn(parent))) document.setIn(parent, document.createNode(isList ? [] : {}, { flow: true }));
+    const node = document.getIn(parent);
+    if (isSeq(node) && node.items.length === 0) node.flow = false;
+  });
+  document.setIn(path, typeof value === 'object' ? document.createNode(value, { flow: true }) : value);
+  // A comment after an empty list belongs above the entries that it now has.
+  const list = document.get(path[0]);
+  if (isSeq(list) && list.items.length === 1 && list.comment && isMap(list.items[0])) {
+    [list.commentBefore, list.comment] = [[list.commentBefore, list.comment].filter(Boolean).join('\n'), undefined];
+  }
+}
+
+/** A project's folder and its apexcute.yaml. */
+export class Project {
+  readonly folder: string;
+  readonly path: string;
+  text: string;
+  private parsed: Parsed;
+  private earlier: string[] = [];
+
+  constructor(folder: string) {
+    const given = resolve(folder);
+    this.folder = isFile(given) && given.endsWith(PROJECT_FILE) ? resolve(given, '..') : given;
+    this.path = join(this.folder, PROJECT_FILE);
+    if (!isProject(this.folder)) {
+      throw new InputError(`There is no ${PROJECT_FILE} here. Make a project with: apexcute init DIR --from APEX_FOLDER`, { file: this.folder });
+    }
+    this.text = this.onDisk();
+    this.parsed = parseSettings(this.text, this.path);
+  }
+
+  get settings(): Settings {
+    return this.parsed.settings;
+  }
+
+  get problems(): Problem[] {
+    return this.parsed.problems;
+  }
+
+  /** A path from the settings, in whatever letter case it has on disk. */
+  locate(path: string): string {
+    const found = new FolderIndex(this.folder).find(path);
+    return found ? join(this.folder, found) : userPath(path, this.folder);
+  }
+
+  placeOf(path: SettingPath): Place {
+    return { file: this.path, line: this.parsed.lineOf(path) };
+  }
+
+  /** Takes in a change made in an editor, and says whether there was one. */
+  reload(): boolean {
+    const text = this.onDisk();
+    if (text === this.text) return false;
+    this.parsed = parseSettings(text, this.path);
+    [this.text, this.earlier] = [text, []];
+    return true;
+  }
+
+  /** Saves the changes, keeping the file's comments, or refuses them all with the reason. */
+  set(...assignments: Assignment[]): void {
+    const document = this.parsed.document.clone();
+    for (const assignment of assignments) assign(document, assignment);
+    const written = document.toString({ lineWidth: 0 });
+    const text = this.text.includes('\r\n') ? written.replace(/\r?\n/g, '\r\n') : written;
+    if (text === this.text) return;
+    const parsed = parseSettings(text, this.path);
+    const fresh = parsed.problems.find(({ message }) => !this.problems.some((old) => old.message === message));
+    if (fresh) throw new InputError(fresh.message);
+    const before = this.text;
+    this.save(text, parsed);
+    this.earlier.push(before);
+  }
+
+  undo(): boolean {
+    const text = this.earlier.at(-1);
+    if (text === undefined) return false;
+    this.save(text, parseSettings(text, this.path));
+    this.earlier.pop();
+    return true;
+  }
+
+  private save(text: string, parsed: Parsed): void {
+    if (this.reload()) throw new InputError(`${PROJECT_FILE} was changed elsewhere, and has been read again. Repeat your edit.`);
+    writeFileAtomic.sync(this.path, text);
+    [this.text, this.parsed] = [text, parsed];
+  }
+
+  private onDisk(): string {
+    return decodeText(readLimited(this.path, LIMITS.projectFileBytes)).replace(/\r(?!\n)/g, '\n');
+  }
+}

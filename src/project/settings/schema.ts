@@ -1,0 +1,117 @@
+// The keys of apexcute.yaml. The JSON Schema for editors is generated from this.
+import type * as z from 'zod';
+import { CHANGES } from '../../apex/catalogue/types.js';
+import { OUTPUT_NAMES } from '../../apex/output/catalogue.js';
+import { LIMITS } from '../../base/limits.js';
+import { INDICATOR_NAMES } from '../../engine/objective.js';
+import { METHODS_OF, TASKS } from '../tasks.js';
+import { block, day, entries, listOfValues, number, oneOf, text, whole, yesOrNo } from './values.js';
+
+export const PROJECT_FORMAT = 1;
+export const MOST_SEED = 2 ** 31 - 1;
+export const TERM_STEPS = ['daily', 'monthly', 'yearly', 'average'] as const;
+
+const period = block({ from: day('from').describe('First day'), to: day('to').describe('Last day') });
+const seed = whole(0, MOST_SEED).default(1).describe('The same seed and number of workers give the same runs');
+const runs = (usual: number): z.ZodType<number> => whole(1, LIMITS.runs).default(usual).describe('How many runs to make');
+const id = whole(1, 99_999_999);
+
+const obs = block({
+  file: text('a file name').optional().describe('A file of any name in the observations folder'),
+  column: text("a column's heading").optional().describe('The heading of the column with the values'),
+  unit: text('a unit, such as m3/s').optional().describe('The unit, where the heading does not state it'),
+  sheet: text("a sheet's name").optional().describe('The sheet of a workbook'),
+  dates: oneOf(['dmy', 'mdy', 'ymd']).optional().describe('The order of day, month and year'),
+  decimal: oneOf(['.', ',']).optional().describe('The decimal mark'),
+  duplicates: oneOf(['first', 'last', 'mean']).optional().describe('What counts where a date has several values'),
+  missing: listOfValues(text('a mark for a missing value')).optional().describe('Further marks for a missing value'),
+  step: oneOf(['daily', 'monthly', 'yearly']).optional().describe('What one row of the file stands for'),
+  coverage: number(0, 1).optional().describe("The share of a month's or year's days that must be measured (0.8)"),
+});
+
+const objective = block({
+  output: oneOf(OUTPUT_NAMES).describe('What is compared'),
+  id: id.optional().describe('The reach or subarea; the outlet if left out'),
+  step: oneOf(TERM_STEPS).optional().describe('monthly if left out, and yearly for a harvest; average takes the row of 9999'),
+  file: oneOf(['RCH', 'DWS', 'SAD', 'ACY']).optional().describe("APEX's output file; chosen from the output if left out"),
+  crop: text("a crop's name, such as CORN").optional().describe('The crop, for an output of a crop'),
+  indicator: oneOf(INDICATOR_NAMES).default('nse').describe('The measure of fit'),
+  weight: number(0).default(1).describe('Its weight in the objective; at 0 it is only reported'),
+  obs: obs.optional().describe('Where and how to read its observations'),
+});
+
+const parameter = block({
+  name: text("a parameter's name").describe('A name from the parameter reference'),
+  min: number().optional().describe('The lower bound; the usual one if left out'),
+  max: number().optional().describe('The upper bound; the usual one if left out'),
+  start: number().optional().describe("Where a search starts; the dataset's value if left out"),
+  change: oneOf(CHANGES).optional().describe("replace if left out, but add for CN2 and multiply for a crop's parameter"),
+  subareas: listOfValues(id).optional().describe('The subareas to change; all if left out'),
+  crop: text("a crop's name, such as CORN").optional().describe("The crop, for a crop's parameter"),
+  on: yesOrNo().default(true).describe('false keeps the entry and leaves it out of studies'),
+});
+
+const constraint = block({
+  name: text("rto_bf, pet or a crop's name").describe('rto_bf (baseflow ratio), pet (mm a year), or a crop for its mean yield (t/ha)'),
+  min: number().describe('The lowest value allowed'),
+  max: number().describe('The highest value allowed'),
+  on: yesOrNo().default(true).describe('false keeps the entry and leaves it out of studies'),
+});
+
+export const settingsSchema = block({
+  format: whole(1, PROJECT_FORMAT).default(PROJECT_FORMAT).describe("The version of this file's format"),
+  model: oneOf(['apex', 'demo']).default('apex').describe('apex, or demo for the stand-in'),
+  exe: text('the path of APEX').optional().describe('The path of APEX'),
+  dataset: text('a folder').default('TxtInOut').describe("The folder of APEX's inputs"),
+  observations: text('a folder').default('Obs').describe('The folder of the observations'),
+  run: text('the name of a run in APEXRUN.DAT').optional().describe('Which run of APEXRUN.DAT, where it lists several'),
+  workers: whole(1, LIMITS.workers).optional().describe('Runs at a time; one a core if left out'),
+  timeLimit: number(0.1).optional().describe('Seconds after which a run counts as hung'),
+  monthlyOutput: yesOrNo().default(false).describe('Have APEX print by month, where every term allows it and the scores agree'),
+  task: oneOf(TASKS).default('calibration').describe('What the workbench starts, and what check checks for'),
+  calibration: period.optional().describe('The period that is fitted'),
+  validation: period.optional().describe('A period that is scored and not fitted'),
+  objectives: entries(objective, LIMITS.terms).describe('The terms of the objective'),
+  parameters: entries(parameter, LIMITS.parameters).describe('The parameters to vary'),
+  constraints: entries(constraint, LIMITS.terms).describe('Limits outside which a run is infeasible'),
+  search: block({
+    method: oneOf(METHODS_OF.calibration).default('dds').describe('The search method'),
+    runs: runs(500),
+    start: oneOf(['defaults', 'random']).default('defaults').describe("The parameters' start values, or the best of five random sets"),
+    seed,
+  })
+    .prefault({} as never)
+    .describe('Calibration'),
+  sensitivity: block({
+    method: oneOf(METHODS_OF.sensitivity).default('morris').describe('The method'),
+    intervals: whole(2, 1000).default(10).describe('Morris: the number of trajectories'),
+    levels: whole(2, 100)
+      .refine((levels) => levels % 2 === 0, { error: 'is odd. Give an even number.' })
+      .default(4)
+      .describe('Morris: the values that a parameter can take'),
+    samples: whole(2, LIMITS.runs).default(256).describe('Sobol: base samples. eFAST: runs a parameter'),
+    seed,
+  })
+    .prefault({} as never)
+    .describe('Sensitivity analysis'),
+  uncertainty: block({
+    method: oneOf(METHODS_OF.uncertainty).default('glue').describe('The method'),
+    runs: runs(2000),
+    threshold: number(0).default(0.5).describe('GLUE: the largest objective of a behavioural run'),
+    narrow: number(0.001, 1).optional().describe("Sample this share of each range, around the last calibration's best"),
+    chains: whole(3, 1000).default(3).describe('DREAM: the number of chains, and so of busy workers'),
+    seed,
+  })
+    .prefault({} as never)
+    .describe('Uncertainty analysis'),
+});
+
+export type Settings = z.output<typeof settingsSchema>;
+export type ObjectiveSettings = z.output<typeof objective>;
+export type ParameterSettings = z.output<typeof parameter>;
+export type ConstraintSettings = z.output<typeof constraint>;
+
+/** The entries that are switched on, each with its position in the file. */
+export function chosen<T extends object>(list: readonly (T | null)[]): [T, number][] {
+  return list.flatMap((entry, index): [T, number][] => (entry && !('on' in entry && !entry.on) ? [[entry, index]] : []));
+}

@@ -1,0 +1,16 @@
+export const TASKS = ['calibration', 'sensitivity', 'uncertainty'] as const;
+export type Task = (typeof TASKS)[number];
+
+export const METHODS_OF = {
+  calibration: ['dds', 'guided'],
+  sensitivity: ['morris', 'sobol', 'efast'],
+  uncertainty: ['glue', 'dream'],
+} as const;
+export type MethodName = (typeof METHODS_OF)[Task][number];
+
+/** The block of apexcute.yaml that holds a task's settings. */
+export const BLOCK_OF = { calibration: 'search', sensitivity: 'sensitivity', uncertainty: 'uncertainty' } as const;
+
+export const COMMAND_OF = { calibration: 'calibrate', sensitivity: 'sensitivity', uncertainty: 'uncertainty' } as const;
+
+export const DEMO_NOTICE = 'Demo model, not APEX: these results say nothing about any real watershed.';
