@@ -92,7 +92,7 @@ export function findHeader(allRows: readonly Row[]): Header | undefined {
     const timeColumns = columns.filter(tellsTime);
     if (timeColumns.length > 0) {
       const heads = (each?: Row): boolean => each !== undefined && isDated(each, timeColumns);
-      if (heads(next) || (heads(afterNext) && (!namesTime(next) || isUnitRow(next)))) {
+      if (heads(next) || (heads(afterNext) && (!namesTime(next) || isUnitRow(next, columns)))) {
         return { row, columns, heads: true };
       }
       bare ??= { row, columns, heads: false };
@@ -109,7 +109,8 @@ export function findHeader(allRows: readonly Row[]): Header | undefined {
 
 export const unbracketed = (cell: Cell): string => String(cell).replace(/^[([](.*)[)\]]$/, '$1');
 
-/** Such as "yyyy, mm, dd, m3/s", which also reads as names of date columns. */
-function isUnitRow({ cells }: Row): boolean {
-  return cells.some((cell) => !/^(mm|-)$/i.test(String(cell)) && parseUnit(unbracketed(cell)) !== undefined);
+/** Such as "yyyy, mm, dd, m3/s" or a row of "mm", which also read as names of date columns. */
+function isUnitRow({ cells }: Row, columns: readonly Column[]): boolean {
+  const isUnit = (cell: Cell): boolean => cell !== '-' && parseUnit(unbracketed(cell)) !== undefined;
+  return cells.length <= columns.length && cells.some((cell, index) => !columns[index].role && isUnit(cell));
 }

@@ -25,11 +25,12 @@ export async function readSheets(file: string): Promise<Sheet[]> {
   return [readText(file, decodeText(bytes))];
 }
 
-/** Strips what spreadsheets and hand-typed files put around a value. */
+/** Strips what spreadsheets and hand-typed files put around a value, and narrows East Asian full-width characters. */
 function tidy(text: string): string {
   const cell = text.trim();
-  if (!/["'\u200b-\u200f]/.test(cell)) return cell;
+  if (!/["'\u200b-\u200f\uff01-\uff5e]/.test(cell)) return cell;
   return cell
+    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))
     .replace(/[\u200b-\u200f]/g, '')
     .replace(/^=?"(.*)"$|^'(.*?)'?$/s, '$1$2')
     .trim();

@@ -71,7 +71,7 @@ function tableOf(file: string, sheet: Sheet | undefined): Table {
   }
 
   const notes: Note[] = [];
-  const end = rows.findLastIndex((row) => isDated(row, timeColumns)) + 1;
+  const end = rows.findLastIndex((row) => isDated(row, timeColumns) && !isSummary(row)) + 1;
   if (end > 0 && end < rows.length) {
     const message = `Left out ${plural(rows.length - end, 'row')} with no date below the table, from ${quoted(rows[end].cells.join(' ').trim())} on.`;
     notes.push({ message, line: rows[end].line });
@@ -80,6 +80,9 @@ function tableOf(file: string, sheet: Sheet | undefined): Table {
   if (delimiter) checkWidths(file, header, rows, delimiter);
   return { headerLine: header.row.line, columns, rows, delimiter, notes };
 }
+
+/** A spreadsheet's last row may add up every column, the months and days too. */
+const isSummary = ({ cells }: Row): boolean => /^(grand )?(total|sum|mean|average)s?:?$/i.test(String(cells[0]));
 
 /** R's write.table numbers the rows and gives that column no place in the header. */
 function hasRowNames({ columns }: Header, rows: readonly Row[]): boolean {
