@@ -100,6 +100,7 @@ export class FreeRecord {
   /** Positions count from 1, as in APEX's documentation. */
   field(position: number): Field {
     const field = this.fields[position - 1];
+    this.fields.slice(0, position).forEach(requireOneValue);
     if (field) return field;
     throw this.file.error(
       this.firstLine,
@@ -115,6 +116,13 @@ export class FreeRecord {
   numberOrZero(position: number): number {
     return position <= this.fields.length ? parseFortran(textIn(this.field(position))) || 0 : 0;
   }
+}
+
+/** Fortran reads 3*0.0 as three values and ",," as one, which would move every later value to another position. */
+function requireOneValue(field: Field): void {
+  const { file, line, start } = field;
+  if (!/^\d+\*/.test(textIn(field)) && !/(^|,)\s*,\s*$/.test(file.line(line).slice(0, start))) return;
+  throw file.error(line, 'A repeat count or an empty place between commas stands for values here. Write each one out.');
 }
 
 export function textIn({ file, line, start, end }: Field): string {

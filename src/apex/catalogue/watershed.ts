@@ -43,7 +43,7 @@ const ROWS: Row[] = [
   ['SATC', { file: 'SOL', layerLine: 22 }, 0.01, 100, 'mm/h', 'soil water', 'Saturated conductivity of every soil layer; best multiplied', { zero: 'unknown' }],
   ['FC', { file: 'SOL', layerLine: 7 }, 0.1, 0.6, 'm/m', 'soil water', 'Field capacity of every soil layer; best multiplied', { zero: 'unknown' }],
   ['PEC', sub('practice', 11), 0, 1, '-', 'erosion', 'Erosion left after conservation practices; 1 is no practice'],
-  ['APM', { file: 'SIT', position: 4 }, 0, 1, '-', 'erosion', 'Scales rainfall intensity, and with it peak runoff and erosion', { zero: 1 }],
+  ['APM', { file: 'SIT', position: 4 }, 0, 1, '-', 'erosion', 'Scales rainfall intensity, and with it peak runoff and erosion', { zero: 'unknown' }],
   ['RCC0', CONT, 0.001, 1, '-', 'erosion', 'Cover factor of reach channels; 1 is bare', { conditions: [needsRoutedReach, overriddenBySubareas('RCHC', 'reach', 7)] }],
   ['RCHC', sub('reach', 7), 0.001, 1, '-', 'erosion', "Cover factor of a subarea's reach; 1 is bare", { zero: 'unknown', conditions: [needsRoutedReach] }],
   ['RCHK', sub('reach', 8), 0.001, 0.5, '-', 'erosion', 'Erodibility of the bed and banks of a reach', { conditions: [needsRoutedReach] }],
