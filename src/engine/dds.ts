@@ -36,6 +36,10 @@ export function neighbour(
   );
 }
 
+/** No comparison with NaN holds, so a run that scored it would stay the best for ever. */
+export const isUsable = ({ failed, objective, violation }: Outcome): boolean =>
+  !failed && Number.isFinite(objective + violation);
+
 export class Dds implements Method {
   readonly runs: number;
   protected best?: Outcome;
@@ -64,6 +68,6 @@ export class Dds implements Method {
   }
 
   tell(outcome: Outcome): void {
-    if (!outcome.failed && (!this.best || isNoWorse(outcome, this.best))) this.best = outcome;
+    if (isUsable(outcome) && (!this.best || isNoWorse(outcome, this.best))) this.best = outcome;
   }
 }

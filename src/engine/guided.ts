@@ -1,13 +1,24 @@
-// DDS guided by a local model of the simulated series. docs/methods.md describes it.
-import { Dds, neighbour, type SearchOptions } from './dds.js';
-import { fromUnit, isNoWorse, toUnit, type Outcome, type Range } from './method.js';
+// DDS guided by a model of the simulated series. docs/methods.md describes it.
+import { Dds, isUsable, type SearchOptions } from './dds.js';
+import { kriging } from './kriging.js';
+import { vectorOf, type Vector } from './linear.js';
+import { clamp, isNoWorse, type Outcome, type Range, type Standing } from './method.js';
 import { violationOf, weightedLoss, type Target } from './objective.js';
 import { Random } from './random.js';
-import { lossModel, valueModel } from './surrogate.js';
+import { TermSurrogate, type Example } from './surrogate.js';
 
 const PLAIN_EVERY = 4;
-const REMEMBERED_RUNS = 200;
-const INNER_STEPS = 400;
+const REMEMBERED_RUNS = 120;
+const REMEMBERED_FAILURES = 30;
+/** A run stays within a share of each range from the best run. The share is drawn between these, log-uniformly. */
+const RADIUS = { min: 0.1, max: 0.5 };
+const INNER_STEPS = 300;
+/** The largest share of the parameters that an inner step moves, and its standard deviation over the radius. */
+const [INNER_SHARE, INNER_STEP_SIZE] = [0.3, 0.6];
+/** A place is avoided if its predicted chance of failure is this much above the best run's. */
+const RISK_LIMIT: Range = { min: -1, max: 0.2 };
+/** Places this close in every parameter would give the same run again. */
+const SAME_PLACE = 1e-6;
 
 export interface GuidedOptions extends SearchOptions {
   targets: readonly Target[];
@@ -15,79 +26,119 @@ export interface GuidedOptions extends SearchOptions {
   limits: readonly Range[];
 }
 
+/** A positive range that spans a factor of ten is mostly a multiplier's, where the low end needs the finer steps. */
+const powerOf = ({ min, max }: Range): number => (min > 0 && max >= 10 * min ? 0.5 : 1);
+
+function placeOf(values: readonly number[], ranges: readonly Range[]): Vector {
+  return vectorOf(ranges.length, (i) => {
+    const [{ min, max }, power] = [ranges[i], powerOf(ranges[i])];
+    return (clamp(values[i], min, max) ** power - min ** power) / (max ** power - min ** power);
+  });
+}
+
+function valuesAt(place: Vector, ranges: readonly Range[]): number[] {
+  return ranges.map((range, i) => {
+    const [{ min, max }, power] = [range, powerOf(range)];
+    return clamp((min ** power + place[i] * (max ** power - min ** power)) ** (1 / power), min, max);
+  });
+}
+
+/** A DDS-like search around `centre`. Steps stop at a bound and are not mirrored, since optima often lie on one. */
+function mostPromising(centre: Vector, judge: (place: Vector) => Standing, random: Random): Vector {
+  const radius = RADIUS.max * (RADIUS.min / RADIUS.max) ** random.uniform();
+  let chosen = { place: centre, objective: Infinity, violation: Infinity };
+  for (let step = 1; step <= INNER_STEPS; step++) {
+    const probability = INNER_SHARE * (1 - Math.log(step) / Math.log(INNER_STEPS));
+    const surely = random.index(centre.length);
+    const place = chosen.place.map((value, i) => {
+      if (i !== surely && random.uniform() >= probability) return value;
+      const moved = value + INNER_STEP_SIZE * radius * random.normal();
+      return clamp(moved, Math.max(0, centre[i] - radius), Math.min(1, centre[i] + radius));
+    });
+    const standing = judge(place);
+    if (isNoWorse(standing, chosen)) chosen = { place, ...standing };
+  }
+  return chosen.place;
+}
+
 export class Guided extends Dds {
-  private readonly recent: Outcome[] = [];
-  private readonly series = new WeakMap<Outcome, Float64Array[]>();
+  private readonly remembered: Outcome[] = [];
+  private readonly failures: Outcome[] = [];
+  /** Null for a term of weight zero. */
+  private readonly terms: (TermSurrogate | null)[];
+  /** Filled when a run is first needed, so that telling a long study again reads no series. */
+  private readonly examples = new WeakMap<Outcome, Example[]>();
 
   constructor(protected override readonly options: GuidedOptions) {
     super(options);
+    this.terms = options.targets.map((target) => (target.weight > 0 ? new TermSurrogate(target) : null));
   }
 
-  /** One run more of lag than DDS, so that the next candidate is worked out while every worker is busy. */
+  /** In parallel, one run more of lag than DDS, so that the next candidate is worked out while every worker is busy. */
   override needs(run: number): number {
     return super.needs(this.options.workers > 1 ? run - 1 : run);
   }
 
   override ask(run: number): number[] {
-    const { ranges, seed, targets, limits } = this.options;
-    const { best, recent } = this;
-    if (!best || run % PLAIN_EVERY === 0 || recent.length < 5 + ranges.length / 2) return super.ask(run);
+    const { ranges, seed } = this.options;
+    const enoughRuns = Math.min(REMEMBERED_RUNS, 5 + ranges.length / 2);
+    if (!this.best || run % PLAIN_EVERY === 0 || this.remembered.length < enoughRuns) return super.ask(run);
     const random = new Random(seed, run);
-    const centre = toUnit(best.values, ranges);
-    const offsets = recent.map(({ values }) => toUnit(values, ranges).map((value, i) => value - centre[i]));
-    const losses = targets.map((target, t) =>
-      target.weight > 0
-        ? lossModel(
-            target,
-            this.seriesOf(best)[t],
-            offsets,
-            recent.map((each) => this.seriesOf(each)[t]),
-          )
-        : () => 0,
-    );
-    const constraints = limits.map((_, c) =>
-      valueModel(
-        best.constraints[c],
-        offsets,
-        recent.map((each) => each.constraints[c]),
-      ),
-    );
-    const judged = (offset: number[]): { offset: number[]; objective: number; violation: number } => ({
-      offset,
-      objective: weightedLoss(targets, (t) => losses[t](offset)),
-      violation: violationOf(
-        limits,
-        constraints.map((model) => model(offset)),
-      ),
-    });
-    const radius = 0.3 * 6 ** -random.uniform();
-    const box = centre.map((value) => ({ min: Math.max(-radius, -value), max: Math.min(radius, 1 - value) }));
-    let chosen = judged(
-      neighbour(
-        centre.map(() => 0),
-        box,
-        0,
-        random,
-      ),
-    );
-    for (let step = 1; step <= INNER_STEPS; step++) {
-      const tried = judged(neighbour(chosen.offset, box, 1 - Math.log(step) / Math.log(INNER_STEPS), random));
-      if (isNoWorse(tried, chosen)) chosen = tried;
-    }
-    return fromUnit(
-      centre.map((value, i) => value + chosen.offset[i]),
-      ranges,
-    );
+    const place = mostPromising(placeOf(this.best.values, ranges), this.judge(this.best, random), random);
+    const isRepeated = ({ values }: Outcome): boolean =>
+      placeOf(values, ranges).every((value, i) => Math.abs(value - place[i]) < SAME_PLACE);
+    return [...this.remembered, ...this.failures].some(isRepeated) ? super.ask(run) : valuesAt(place, ranges);
   }
 
   override tell(outcome: Outcome): void {
     super.tell(outcome);
-    if (!outcome.failed) this.recent.push(outcome);
-    if (this.recent.length > REMEMBERED_RUNS) this.recent.shift();
+    const { remembered, failures } = this;
+    (isUsable(outcome) ? remembered : failures).push(outcome);
+    if (failures.length > REMEMBERED_FAILURES) failures.shift();
+    if (remembered.length <= REMEMBERED_RUNS) return;
+    // The worst of the older half goes, which leaves the latest runs and the best.
+    let worst = 0;
+    for (let i = 1; i < REMEMBERED_RUNS / 2; i++) if (!isNoWorse(remembered[i], remembered[worst])) worst = i;
+    remembered.splice(worst, 1);
   }
 
-  private seriesOf(outcome: Outcome): Float64Array[] {
-    if (!this.series.has(outcome)) this.series.set(outcome, outcome.simulated());
-    return this.series.get(outcome)!;
+  /** Predicts how a run at a place would stand. */
+  private judge(best: Outcome, random: Random): (place: Vector) => Standing {
+    const { targets, limits } = this.options;
+    const { remembered, failures } = this;
+    const losses = this.terms.map((term, t) => {
+      const examples = remembered.map((outcome) => this.examplesOf(outcome)[t]);
+      return term?.fitted(examples, this.examplesOf(best)[t], random);
+    });
+    const guards = limits.map((_, c) => this.modelOf(remembered, best, ({ constraints }) => constraints[c]));
+    if (failures.length > 0)
+      guards.push(this.modelOf([...remembered, ...failures], best, (run) => Number(!isUsable(run))));
+    const bounds = failures.length > 0 ? [...limits, RISK_LIMIT] : limits;
+    return (place) => {
+      const guarded = guards.map((model) => model(place));
+      return { objective: weightedLoss(targets, (t) => losses[t]!(place)), violation: violationOf(bounds, guarded) };
+    };
+  }
+
+  private modelOf(
+    runs: readonly Outcome[],
+    best: Outcome,
+    valueOf: (run: Outcome) => number,
+  ): (place: Vector) => number {
+    const { ranges } = this.options;
+    const places = runs.map(({ values }) => placeOf(values, ranges));
+    const changesAt = kriging(places, [Float64Array.from(runs, valueOf)], placeOf(best.values, ranges));
+    return (place) => valueOf(best) + changesAt(place)[0];
+  }
+
+  /** One for each term. */
+  private examplesOf(outcome: Outcome): Example[] {
+    let examples = this.examples.get(outcome);
+    if (!examples) {
+      const [place, simulated] = [placeOf(outcome.values, this.options.ranges), outcome.simulated()];
+      examples = this.terms.map((term, t) => ({ place, series: term?.compared(simulated[t]) ?? new Float64Array() }));
+      this.examples.set(outcome, examples);
+    }
+    return examples;
   }
 }

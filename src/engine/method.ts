@@ -45,7 +45,7 @@ export function toUnit(values: readonly number[], ranges: readonly Range[]): num
 
 export const clamp = (value: number, min: number, max: number): number => Math.min(max, Math.max(min, value));
 
-type Standing = Pick<Outcome, 'objective' | 'violation'>;
+export type Standing = Pick<Outcome, 'objective' | 'violation'>;
 
 /** Deb's (2000) rule: inside the constraints beats outside, and outside, the nearer wins. A tie goes to `a`. */
 export function isNoWorse(a: Standing, b: Standing): boolean {
