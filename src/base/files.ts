@@ -65,6 +65,11 @@ export function readLimited(file: string, limitBytes: number): Buffer {
 }
 
 /** A path as a user types it, where no shell has expanded a leading ~. */
-export const userPath = (path: string, from = '.'): string => resolve(from, path.replace(/^~(?=$|[\\/])/, () => homedir()));
+export const userPath = (path: string, from = '.'): string =>
+  resolve(
+    from,
+    path.replace(/^~(?=$|[\\/])/, () => homedir()),
+  );
 
-export const isInside = (path: string, folder: string): boolean => `${resolve(path)}${sep}`.startsWith(`${resolve(folder)}${sep}`);
+export const isInside = (path: string, folder: string): boolean =>
+  `${resolve(path)}${sep}`.startsWith(`${resolve(folder)}${sep}`);

@@ -47,7 +47,8 @@ export class Findings {
       return await work();
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      for (const each of error instanceof DatasetErrors ? error.errors : [error]) this.error(about, each.message, each.place);
+      for (const each of error instanceof DatasetErrors ? error.errors : [error])
+        this.error(about, each.message, each.place);
       return undefined;
     }
   }

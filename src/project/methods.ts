@@ -40,10 +40,21 @@ interface MethodRow {
   create(design: Design, plan: Plan): Method;
 }
 
-const search = ({ start, runs, seed, workers }: Design, plan: Plan): SearchOptions => ({ ranges: plan.parameters, start: start!, runs, seed, workers });
+const search = ({ start, runs, seed, workers }: Design, plan: Plan): SearchOptions => ({
+  ranges: plan.parameters,
+  start: start!,
+  runs,
+  seed,
+  workers,
+});
 
 export const METHODS: Record<MethodName, MethodRow> = {
-  dds: { title: 'DDS', options: ['runs', 'start'], extends: true, create: (design, plan) => new Dds(search(design, plan)) },
+  dds: {
+    title: 'DDS',
+    options: ['runs', 'start'],
+    extends: true,
+    create: (design, plan) => new Dds(search(design, plan)),
+  },
   guided: {
     title: 'guided DDS',
     options: ['runs', 'start'],
@@ -54,7 +65,8 @@ export const METHODS: Record<MethodName, MethodRow> = {
     title: 'Morris',
     options: ['intervals', 'levels'],
     cost: ({ intervals }, parameters) => intervals! * (parameters + 1),
-    create: ({ intervals, levels, seed }, plan) => morris({ ranges: plan.parameters, intervals: intervals!, levels: levels!, seed }),
+    create: ({ intervals, levels, seed }, plan) =>
+      morris({ ranges: plan.parameters, intervals: intervals!, levels: levels!, seed }),
   },
   sobol: {
     title: 'Sobol',
@@ -68,13 +80,23 @@ export const METHODS: Record<MethodName, MethodRow> = {
     cost: ({ samples }, parameters) => samples! * parameters,
     create: ({ samples, seed }, plan) => efast({ ranges: plan.parameters, samples: samples!, seed }),
   },
-  glue: { title: 'GLUE', options: ['runs', 'threshold', 'narrow'], create: ({ runs, seed }, plan) => glue({ ranges: plan.parameters, runs, seed }) },
+  glue: {
+    title: 'GLUE',
+    options: ['runs', 'threshold', 'narrow'],
+    create: ({ runs, seed }, plan) => glue({ ranges: plan.parameters, runs, seed }),
+  },
   dream: {
     title: 'DREAM(ZS)',
     options: ['runs', 'chains', 'narrow'],
     extends: true,
     needsLikelihood: true,
     create: ({ runs, seed, chains, start }, plan) =>
-      new Dream({ ranges: plan.parameters, runs, seed, chains: chains!, start: start === 'random' ? undefined : start }),
+      new Dream({
+        ranges: plan.parameters,
+        runs,
+        seed,
+        chains: chains!,
+        start: start === 'random' ? undefined : start,
+      }),
   },
 };

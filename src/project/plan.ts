@@ -3,7 +3,7 @@ import type { Choice } from '../apex/edit/binding.js';
 import type { OutputFile } from '../apex/layouts.js';
 import type { OutputName } from '../apex/output/catalogue.js';
 import type { Range } from '../engine/method.js';
-import type { Target } from '../engine/objective.js';
+import type { Stage, Target } from '../engine/objective.js';
 import type { Day, Period, Step } from '../series/calendar.js';
 import type { Unit } from '../series/units.js';
 
@@ -48,3 +48,6 @@ export interface Plan {
 export const targetsOf = (plan: Plan): Term[] => plan.scored ?? plan.terms;
 
 export const choiceOf = ({ name, change, subareas, crop }: Choice): Choice => ({ name, change, subareas, crop });
+
+export const stageAt = (term: Term, point: number): Stage =>
+  point < term.calibrationPoints ? 'calibration' : 'validation';

@@ -21,7 +21,8 @@ function assign(document: Document, [path, value]: Assignment): void {
   path.slice(0, -1).forEach((_, depth) => {
     const parent = path.slice(0, depth + 1);
     const isList = typeof path[depth + 1] === 'number';
-    if (!isCollection(document.getIn(parent))) document.setIn(parent, document.createNode(isList ? [] : {}, { flow: true }));
+    if (!isCollection(document.getIn(parent)))
+      document.setIn(parent, document.createNode(isList ? [] : {}, { flow: true }));
     const node = document.getIn(parent);
     if (isSeq(node) && node.items.length === 0) node.flow = false;
   });
@@ -46,7 +47,10 @@ export class Project {
     this.folder = isFile(given) && given.endsWith(PROJECT_FILE) ? resolve(given, '..') : given;
     this.path = join(this.folder, PROJECT_FILE);
     if (!isProject(this.folder)) {
-      throw new InputError(`There is no ${PROJECT_FILE} here. Make a project with: apexcute init DIR --from APEX_FOLDER`, { file: this.folder });
+      throw new InputError(
+        `There is no ${PROJECT_FILE} here. Make a project with: apexcute init DIR --from APEX_FOLDER`,
+        { file: this.folder },
+      );
     }
     this.text = this.onDisk();
     this.parsed = parseSettings(this.text, this.path);
@@ -103,7 +107,8 @@ export class Project {
   }
 
   private save(text: string, parsed: Parsed): void {
-    if (this.reload()) throw new InputError(`${PROJECT_FILE} was changed elsewhere, and has been read again. Repeat your edit.`);
+    if (this.reload())
+      throw new InputError(`${PROJECT_FILE} was changed elsewhere, and has been read again. Repeat your edit.`);
     writeFileAtomic.sync(this.path, text);
     [this.text, this.parsed] = [text, parsed];
   }

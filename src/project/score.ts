@@ -13,7 +13,10 @@ export interface Score {
   logLikelihood?: number;
 }
 
-export interface TermResult extends Pick<Term, 'output' | 'id' | 'step' | 'label' | 'file' | 'crop' | 'unit' | 'indicator' | 'weight'> {
+export interface TermResult extends Pick<
+  Term,
+  'output' | 'id' | 'step' | 'label' | 'file' | 'crop' | 'unit' | 'indicator' | 'weight'
+> {
   loss: number;
   calibration: Statistics | null;
   validation: Statistics | null;
@@ -27,28 +30,51 @@ export interface Evaluation {
   terms: TermResult[];
 }
 
-export function splitMeasures(plan: Plan, measures: readonly number[][]): { series: number[][]; scored: number[][]; constraints: number[] } {
+export function splitMeasures(
+  plan: Plan,
+  measures: readonly number[][],
+): { series: number[][]; scored: number[][]; constraints: number[] } {
   const end = plan.terms.length + (plan.scored?.length ?? 0);
   const series = measures.slice(0, plan.terms.length);
-  return { series, scored: plan.scored ? measures.slice(plan.terms.length, end) : series, constraints: measures.slice(end).map(([value]) => value) };
+  return {
+    series,
+    scored: plan.scored ? measures.slice(plan.terms.length, end) : series,
+    constraints: measures.slice(end).map(([value]) => value),
+  };
 }
 
 /** An observed harvest of a crop that did not come up in this run is compared with nothing harvested. */
 const withFailedCrops = (term: Term, values: number[]): number[] =>
-  term.file === 'ACY' ? values.map((value, i) => (Number.isNaN(value) && !Number.isNaN(term.observed[i]) ? 0 : value)) : values;
+  term.file === 'ACY'
+    ? values.map((value, i) => (Number.isNaN(value) && !Number.isNaN(term.observed[i]) ? 0 : value))
+    : values;
 
-export function scoreOf(plan: Plan, measures: readonly number[][], withLikelihood = false): { score: Score; series: number[][] } {
+export function scoreOf(
+  plan: Plan,
+  measures: readonly number[][],
+  withLikelihood = false,
+): { score: Score; series: number[][] } {
   const parts = splitMeasures(plan, measures);
   const targets = targetsOf(plan);
   const scored = parts.scored.map((values, i) => withFailedCrops(targets[i], values));
   const objective = targets.length > 0 ? objectiveOf(targets, scored) : null;
-  if (![objective ?? 0, ...parts.constraints].every(Number.isFinite)) throw new RunFailure('Its output gives no finite objective.');
-  const score: Score = { objective, violation: violationOf(plan.constraints, parts.constraints), constraints: parts.constraints };
+  if (![objective ?? 0, ...parts.constraints].every(Number.isFinite))
+    throw new RunFailure('Its output gives no finite objective.');
+  const score: Score = {
+    objective,
+    violation: violationOf(plan.constraints, parts.constraints),
+    constraints: parts.constraints,
+  };
   if (withLikelihood) score.logLikelihood = logLikelihood(targets, scored);
   return { score, series: plan.scored ? parts.series : scored };
 }
 
-export function evaluationOf(plan: Plan, values: readonly number[], score: Score, series: readonly ArrayLike<number>[]): Evaluation {
+export function evaluationOf(
+  plan: Plan,
+  values: readonly number[],
+  score: Score,
+  series: readonly ArrayLike<number>[],
+): Evaluation {
   return {
     objective: score.objective,
     feasible: score.violation === 0,

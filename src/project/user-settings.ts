@@ -17,7 +17,9 @@ async function store(): Promise<Conf<Partial<UserSettings>>> {
 }
 
 export async function userSettings(): Promise<UserSettings> {
-  const { exe, recent } = await store().then((conf) => conf.store).catch((): Partial<UserSettings> => ({}));
+  const { exe, recent } = await store()
+    .then((conf) => conf.store)
+    .catch((): Partial<UserSettings> => ({}));
   return {
     format: FORMAT,
     exe: typeof exe === 'string' ? exe : undefined,

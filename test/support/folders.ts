@@ -23,7 +23,8 @@ export function tempFolder(files = {}) {
 
 export function copyOfSample() {
   const folder = tempFolder();
-  for (const name of ['apexcute.yaml', 'TxtInOut', 'Obs']) cpSync(join(SAMPLE, name), join(folder, name), { recursive: true });
+  for (const name of ['apexcute.yaml', 'TxtInOut', 'Obs'])
+    cpSync(join(SAMPLE, name), join(folder, name), { recursive: true });
   return folder;
 }
 

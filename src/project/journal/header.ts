@@ -44,11 +44,18 @@ export function readHeader(folder: string): Header {
     header = JSON.parse(readFileSync(file, 'utf8')) as Header;
     // JSON has no NaN.
     if (header.format <= STUDY_FORMAT) {
-      for (const term of [...header.plan.terms, ...(header.plan.scored ?? [])]) term.observed = term.observed.map((value) => value ?? NaN);
+      for (const term of [...header.plan.terms, ...(header.plan.scored ?? [])])
+        term.observed = term.observed.map((value) => value ?? NaN);
     }
   } catch {
-    throw new InputError("The study's settings cannot be read. Restore the file from a backup, or move its folder out of runs/.", { file });
+    throw new InputError(
+      "The study's settings cannot be read. Restore the file from a backup, or move its folder out of runs/.",
+      { file },
+    );
   }
   if (header.format <= STUDY_FORMAT) return header;
-  throw new InputError(`The study has format ${header.format}, and this apexcute reads up to ${STUDY_FORMAT}. Upgrade apexcute.`, { file });
+  throw new InputError(
+    `The study has format ${header.format}, and this apexcute reads up to ${STUDY_FORMAT}. Upgrade apexcute.`,
+    { file },
+  );
 }

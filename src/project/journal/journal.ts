@@ -33,8 +33,10 @@ export interface FailedRun extends Made {
 
 export type RunRecord = ScoredRun | FailedRun;
 
-export const isScored = (record: RunRecord | undefined): record is ScoredRun => record !== undefined && record.error === undefined;
-export const isFeasible = (record: RunRecord | undefined): record is ScoredRun => isScored(record) && record.violation === 0;
+export const isScored = (record: RunRecord | undefined): record is ScoredRun =>
+  record !== undefined && record.error === undefined;
+export const isFeasible = (record: RunRecord | undefined): record is ScoredRun =>
+  isScored(record) && record.violation === 0;
 
 function readAt(path: string, bytes: Uint8Array, position: number): number {
   const file = openSync(path, 'r');
@@ -94,7 +96,8 @@ export class Journal {
   refresh(): boolean {
     const [before, path] = [this.bytes, join(this.folder, JOURNAL_FILE)];
     const headerTime = statOf(join(this.folder, HEADER_FILE))?.mtimeMs;
-    if (headerTime && headerTime !== this.headerTime) [this.header, this.headerTime] = [readHeader(this.folder), headerTime];
+    if (headerTime && headerTime !== this.headerTime)
+      [this.header, this.headerTime] = [readHeader(this.folder), headerTime];
     const size = statOf(path)?.size ?? 0;
     const slots = Math.floor((statOf(join(this.folder, SERIES_FILE))?.size ?? 0) / this.slotBytes);
     while (this.bytes < size) {
@@ -131,7 +134,9 @@ export class Journal {
     const values = new Float64Array(this.slotBytes / 8);
     const file = join(this.folder, SERIES_FILE);
     if (readAt(file, new Uint8Array(values.buffer), slot * this.slotBytes) < values.byteLength) {
-      throw new InputError('The file has been cut short. Restore it, or continue the study to make the runs again.', { file });
+      throw new InputError('The file has been cut short. Restore it, or continue the study to make the runs again.', {
+        file,
+      });
     }
     let end = 0;
     return this.header.plan.terms.map(({ starts }) => values.subarray(end, (end += starts.length)));
@@ -143,9 +148,28 @@ export class Journal {
 
   outcome(record: RunRecord): Outcome {
     const { run, values } = record;
-    if (!isScored(record)) return { run, values, failed: true, objective: Infinity, violation: Infinity, constraints: [], logLikelihood: -Infinity, simulated: () => [] };
+    if (!isScored(record))
+      return {
+        run,
+        values,
+        failed: true,
+        objective: Infinity,
+        violation: Infinity,
+        constraints: [],
+        logLikelihood: -Infinity,
+        simulated: () => [],
+      };
     const { objective, violation, constraints, logLikelihood } = record;
-    return { run, values, failed: false, objective: objective ?? NaN, violation, constraints, logLikelihood: logLikelihood ?? -Infinity, simulated: () => this.series(record) };
+    return {
+      run,
+      values,
+      failed: false,
+      objective: objective ?? NaN,
+      violation,
+      constraints,
+      logLikelihood: logLikelihood ?? -Infinity,
+      simulated: () => this.series(record),
+    };
   }
 
   /** Of two equal runs the earlier stays, in whichever order they ended. */

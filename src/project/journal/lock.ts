@@ -48,7 +48,10 @@ export class Lock {
       const holder = holderIn(file) ?? this.clearDead();
       if (!holder) continue;
       const wait = isOnThisHost(holder) ? '' : ` If it has died, its lock lapses within ${SILENCE_MS / 1000} s.`;
-      throw new InputError(`Another study is running in this project (process ${holder.pid} on ${holder.host}). Follow it with "apexcute watch", or stop it first.${wait}`, { file });
+      throw new InputError(
+        `Another study is running in this project (process ${holder.pid} on ${holder.host}). Follow it with "apexcute watch", or stop it first.${wait}`,
+        { file },
+      );
     }
     this.heartbeat = setInterval(() => this.touch(), HEARTBEAT_MS).unref();
     process.on('exit', this.release);

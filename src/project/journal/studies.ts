@@ -28,7 +28,8 @@ function foldersIn(project: string): StudyEntry[] {
 }
 
 /** Oldest first. */
-export const studiesIn = (project: string): StudyEntry[] => foldersIn(project).filter(({ folder }) => isFile(join(folder, HEADER_FILE)));
+export const studiesIn = (project: string): StudyEntry[] =>
+  foldersIn(project).filter(({ folder }) => isFile(join(folder, HEADER_FILE)));
 
 export function latestStudy(project: string, task?: Task): Journal | undefined {
   const entry = studiesIn(project).findLast((each) => !task || each.task === task);
@@ -41,11 +42,17 @@ export function requireStudy(project: string, task: Task | undefined, wanted?: s
   if (wanted === undefined) {
     const latest = latestStudy(project, task);
     if (latest) return latest;
-    throw new InputError(`This project has no ${task ?? 'study'} yet. Run "apexcute ${COMMAND_OF[task ?? 'calibration']}" first.`, { file: project });
+    throw new InputError(
+      `This project has no ${task ?? 'study'} yet. Run "apexcute ${COMMAND_OF[task ?? 'calibration']}" first.`,
+      { file: project },
+    );
   }
   const entry = studies.find(({ id, number }) => id === wanted || number === Number(wanted));
   if (entry) return new Journal(entry.folder);
-  throw new InputError(`There is no study ${wanted}. The studies are: ${listOf(studies.map(({ id }) => id)) || 'none'}.`, { file: runsFolder(project) });
+  throw new InputError(
+    `There is no study ${wanted}. The studies are: ${listOf(studies.map(({ id }) => id)) || 'none'}.`,
+    { file: runsFolder(project) },
+  );
 }
 
 export function createStudy(project: string, header: Header): Journal {

@@ -1,5 +1,4 @@
-import { constants } from 'node:fs';
-import { writeSync } from 'node:fs';
+import { constants, writeSync } from 'node:fs';
 import { open, type FileHandle } from 'node:fs/promises';
 import { join } from 'node:path';
 import { JOURNAL_FILE, SERIES_FILE, type FailedRun, type Journal, type RunRecord, type ScoredRun } from './journal.js';
@@ -7,7 +6,8 @@ import { JOURNAL_FILE, SERIES_FILE, type FailedRun, type Journal, type RunRecord
 const FLUSH_MS = 2000;
 
 function writeAll(file: FileHandle, bytes: Uint8Array, position: number): void {
-  for (let done = 0; done < bytes.length; ) done += writeSync(file.fd, bytes, done, bytes.length - done, position + done);
+  for (let done = 0; done < bytes.length;)
+    done += writeSync(file.fd, bytes, done, bytes.length - done, position + done);
 }
 
 /** Appends to a journal: a run's series first and its line last, so that a line is never there without them. */
@@ -24,7 +24,9 @@ export class JournalWriter {
   /** Cuts off what a kill or a full disk left unfinished. */
   static async open(journal: Journal): Promise<JournalWriter> {
     const [lines, series] = await Promise.all(
-      [JOURNAL_FILE, SERIES_FILE].map((name) => open(join(journal.folder, name), constants.O_WRONLY | constants.O_CREAT)),
+      [JOURNAL_FILE, SERIES_FILE].map((name) =>
+        open(join(journal.folder, name), constants.O_WRONLY | constants.O_CREAT),
+      ),
     );
     await lines.truncate(journal.bytes);
     await series.truncate(journal.slots * journal.slotBytes);
@@ -50,7 +52,10 @@ export class JournalWriter {
   }
 
   private async flush(): Promise<void> {
-    await this.series.datasync().then(() => this.lines.datasync()).catch(() => {});
+    await this.series
+      .datasync()
+      .then(() => this.lines.datasync())
+      .catch(() => {});
     [this.flushing, this.flushed] = [undefined, Date.now()];
   }
 }

@@ -16,7 +16,10 @@ function named(path: string, source: string, folder?: string): Executable {
 export async function findExecutable(project: Project, flag?: string): Promise<Executable> {
   const { model, exe, dataset } = project.settings;
   if (model === 'demo') {
-    if (flag ?? exe) throw new InputError(`An executable is named, but the project has "model: demo". Set "model: apex" to run it, or leave it out.`);
+    if (flag ?? exe)
+      throw new InputError(
+        `An executable is named, but the project has "model: demo". Set "model: apex" to run it, or leave it out.`,
+      );
     return demoExecutable();
   }
   if (flag) return named(flag, '--exe');
@@ -25,7 +28,9 @@ export async function findExecutable(project: Project, flag?: string): Promise<E
   const saved = (await userSettings()).exe;
   if (saved) return named(saved, 'Your saved setting');
   const folder = project.locate(dataset);
-  const beside = namesIn(folder).filter((name) => /^apex(?!.?cute)[^.]*(\.exe)?$|^apex(?!.?cute).*\.exe$/i.test(name) && isFile(join(folder, name)));
+  const beside = namesIn(folder).filter(
+    (name) => /^apex(?!.?cute)[^.]*(\.exe)?$|^apex(?!.?cute).*\.exe$/i.test(name) && isFile(join(folder, name)),
+  );
   if (beside.length === 1) return inspectExecutable(join(folder, beside[0]));
   throw new InputError(
     `${beside.length > 1 ? `The dataset holds several executables (${listOf(beside)})` : 'No APEX executable was found'}. Give its path with --exe, as "exe:" in apexcute.yaml, or in APEX_EXE. The README says where to get APEX1501.`,

@@ -17,9 +17,16 @@ function withoutUngrownYears(term: Term, simulated: readonly number[], findings:
   const yearsOf = (points: number[]): string => listOf(points.map((i) => yearOf(term.starts[i])));
   const ungrown = measured.filter((i) => Number.isNaN(simulated[i]));
   const barren = measured.filter((i) => simulated[i] === 0 && term.observed[i] > 0);
-  if (barren.length > 0) findings.warn(about, `${term.label} is observed in ${yearsOf(barren)}, when the dataset harvests none. Check the years against its operations.`);
+  if (barren.length > 0)
+    findings.warn(
+      about,
+      `${term.label} is observed in ${yearsOf(barren)}, when the dataset harvests none. Check the years against its operations.`,
+    );
   if (ungrown.length === 0) return term;
-  findings.warn(about, `Subarea ${term.id} grows no ${term.crop} in ${yearsOf(ungrown)}, so those observations are left out. Check the years against its operations.`);
+  findings.warn(
+    about,
+    `Subarea ${term.id} grows no ${term.crop} in ${yearsOf(ungrown)}, so those observations are left out. Check the years against its operations.`,
+  );
   const masked = { ...term, observed: term.observed.map((value, i) => (ungrown.includes(i) ? NaN : value)) };
   const fault = whyUnscorable(masked);
   if (fault && term.weight > 0) findings.error(about, fault);
@@ -39,11 +46,16 @@ function checkMagnitude(term: Term, simulated: readonly number[], findings: Find
 /** The plan, less the observations of years in which their crop is not grown. */
 export function reviewFirstRun(plan: Plan, measures: readonly number[][], findings: Findings): Plan {
   const { scored, constraints } = splitMeasures(plan, measures);
-  const terms = targetsOf(plan).map((term, i) => (term.file === 'ACY' ? withoutUngrownYears(term, scored[i], findings) : term));
+  const terms = targetsOf(plan).map((term, i) =>
+    term.file === 'ACY' ? withoutUngrownYears(term, scored[i], findings) : term,
+  );
   terms.forEach((term, i) => checkMagnitude(term, scored[i], findings));
   plan.constraints.forEach(({ name, min, max }, i) => {
     if (constraints[i] >= min && constraints[i] <= max) return;
-    findings.warn(['constraints'], `${name} is ${brief(constraints[i])} in this run, outside its limits of ${min} to ${max}. Check that the chosen parameters can move it there.`);
+    findings.warn(
+      ['constraints'],
+      `${name} is ${brief(constraints[i])} in this run, outside its limits of ${min} to ${max}. Check that the chosen parameters can move it there.`,
+    );
   });
   return plan.scored ? { ...plan, scored: terms } : { ...plan, terms };
 }

@@ -16,7 +16,7 @@ import { observationNames, subjectOf } from './subject.js';
 import { checkTerms, observationsFor, termOf, whyUnscorable, type ProbedTerm, type TermRequest } from './terms.js';
 
 export interface ReviewOptions {
-  purpose: Task | 'evaluation';
+  purpose: Task;
   exe?: string;
   /** Already read, to spare reading it again. */
   dataset?: Dataset;
@@ -37,15 +37,23 @@ export interface Review {
 
 export type SoundReview = Required<Review>;
 
-export const openDataset = (project: Project): Dataset => new Dataset(project.locate(project.settings.dataset), project.settings.run);
+export const openDataset = (project: Project): Dataset =>
+  new Dataset(project.locate(project.settings.dataset), project.settings.run);
 
-async function observedTerm(project: Project, request: TermRequest, findings: Findings, required: boolean): Promise<ProbedTerm> {
+async function observedTerm(
+  project: Project,
+  request: TermRequest,
+  findings: Findings,
+  required: boolean,
+): Promise<ProbedTerm> {
   const about = ['objectives', request.index];
   const folder = project.locate(project.settings.observations);
   const found = await observationsFor(folder, request);
   for (const { message, line } of found?.notes ?? []) findings.warn(about, message, { file: found!.path, line });
   const probed = termOf(request, found);
-  const names = observationNames(request.subject).slice(0, 2).map((name) => `${name}.csv`);
+  const names = observationNames(request.subject)
+    .slice(0, 2)
+    .map((name) => `${name}.csv`);
   const fault = found
     ? whyUnscorable(probed.term)
     : `No observations of ${probed.term.label} were found in ${folder}. Put them in ${listOf(names).replace(', ', ' or ')}, or name a file with obs: { file: ... }.`;
@@ -54,12 +62,20 @@ async function observedTerm(project: Project, request: TermRequest, findings: Fi
 }
 
 /** A sensitivity analysis needs no observations, so their faults only cost it the ranking by the objective. */
-async function optionalTerm(project: Project, request: TermRequest, findings: Findings): Promise<ProbedTerm | undefined> {
+async function optionalTerm(
+  project: Project,
+  request: TermRequest,
+  findings: Findings,
+): Promise<ProbedTerm | undefined> {
   try {
     return await observedTerm(project, request, findings, false);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return findings.warn(['objectives', request.index], `${error.message} Until then, parameters are not ranked by the objective.`, error.place);
+    return findings.warn(
+      ['objectives', request.index],
+      `${error.message} Until then, parameters are not ranked by the objective.`,
+      error.place,
+    );
   }
 }
 
@@ -73,19 +89,27 @@ export async function review(project: Project, options: ReviewOptions): Promise<
   const dataset = options.dataset ?? (await findings.attempt(['dataset'], () => openDataset(project)));
   const given = reviewPeriods(settings, dataset, findings);
   if (!screening && lacks('calibration', settings.calibration ? 1 : 0)) {
-    findings.error(['calibration'], 'There is no calibration period. Give one, as in "calibration: { from: 1999-01-01, to: 2003-12-31 }".');
+    findings.error(
+      ['calibration'],
+      'There is no calibration period. Give one, as in "calibration: { from: 1999-01-01, to: 2003-12-31 }".',
+    );
   }
   const entries = chosen(settings.objectives);
-  if (lacks('objectives', entries.length)) findings.error(['objectives'], 'There is no objective. Add a term, such as { output: flow, step: monthly }.');
+  if (lacks('objectives', entries.length))
+    findings.error(['objectives'], 'There is no objective. Add a term, such as { output: flow, step: monthly }.');
   else if (!screening && lacks('objectives', entries.filter(([{ weight }]) => weight > 0).length)) {
     findings.error(['objectives'], 'Every weight is 0, so nothing is fitted. Give a term a weight.');
   }
   const parameters = await reviewParameters(settings, dataset, findings);
-  if (lacks('parameters', chosen(settings.parameters).length)) findings.error(['parameters'], 'No parameter is chosen. Add one, such as { name: CN2, min: -5, max: 5 }.');
+  if (lacks('parameters', chosen(settings.parameters).length))
+    findings.error(['parameters'], 'No parameter is chosen. Add one, such as { name: CN2, min: -5, max: 5 }.');
   if (!dataset) return { findings: findings.all, executable, terms: [], parameters, probes: [] };
 
   // Where the period is at fault, the terms are still checked, over the years that could be scored.
-  const periods = { calibration: given.calibration ?? scorablePeriod(dataset), validation: screening ? undefined : given.validation };
+  const periods = {
+    calibration: given.calibration ?? scorablePeriod(dataset),
+    validation: screening ? undefined : given.validation,
+  };
   const [observed, yearly]: ProbedTerm[][] = [[], []];
   for (const [entry, index] of entries) {
     const about = ['objectives', index];
@@ -100,12 +124,15 @@ export async function review(project: Project, options: ReviewOptions): Promise<
   }
   const terms = observed.map(({ term }) => term);
   const weighted = terms.filter(({ weight }) => weight > 0);
-  const isScored = !screening || (terms.length === entries.length && weighted.length > 0 && !weighted.some(whyUnscorable));
+  const isScored =
+    !screening || (terms.length === entries.length && weighted.length > 0 && !weighted.some(whyUnscorable));
   const scored = isScored ? observed : [];
   if (isScored) checkTerms(terms, periods, findings);
   const constraints = await reviewConstraints(settings, dataset, findings);
   const isRunnable = !findings.all.some((finding) => isError(finding) && finding.about[0] !== 'parameters');
-  const kept = screening ? { terms: yearly.map(({ term }) => term), scored: scored.map(({ term }) => term) } : { terms };
+  const kept = screening
+    ? { terms: yearly.map(({ term }) => term), scored: scored.map(({ term }) => term) }
+    : { terms };
   return {
     findings: findings.all,
     dataset,

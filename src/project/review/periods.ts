@@ -2,7 +2,16 @@ import { basename } from 'node:path';
 import type { Dataset } from '../../apex/dataset.js';
 import { measuredPeriod, weatherOf } from '../../apex/weather.js';
 import { STAGES } from '../../engine/objective.js';
-import { contains, dayOf, isoDay, overlaps, periodText, wholeSteps, yearOf, type Period } from '../../series/calendar.js';
+import {
+  contains,
+  dayOf,
+  isoDay,
+  overlaps,
+  periodText,
+  wholeSteps,
+  yearOf,
+  type Period,
+} from '../../series/calendar.js';
 import type { Findings } from '../findings.js';
 import type { Settings } from '../settings/schema.js';
 
@@ -34,7 +43,11 @@ function checkWeather(dataset: Dataset, periods: Periods, findings: Findings): v
   for (const { path: file, period: measured, lastLine, firstBreak } of weatherOf(dataset).values()) {
     if (!measured || measured.from > dataset.period.from) {
       const start = measured ? `starts on ${isoDay(measured.from)}` : 'has no dates in the columns that APEX reads';
-      findings.warn(['dataset'], `The weather ${start}, and the simulation starts on ${isoDay(dataset.period.from)}. Make the two agree.`, { file, line: 1 });
+      findings.warn(
+        ['dataset'],
+        `The weather ${start}, and the simulation starts on ${isoDay(dataset.period.from)}. Make the two agree.`,
+        { file, line: 1 },
+      );
     }
     if (firstBreak && firstBreak.day <= dataset.period.to) {
       const message = `${isoDay(firstBreak.day)} does not follow the line before. APEX counts lines, so the weather from here on falls on wrong days. Give each day one line.`;
@@ -56,16 +69,26 @@ export function reviewPeriods(settings: Settings, dataset: Dataset | undefined, 
   for (const stage of STAGES) {
     const period = settings[stage];
     if (!period) continue;
-    if (period.from > period.to) findings.error([stage], `The ${stage} period, ${periodText(period)}, ends before it starts. Swap the dates.`);
+    if (period.from > period.to)
+      findings.error([stage], `The ${stage} period, ${periodText(period)}, ends before it starts. Swap the dates.`);
     else if (dataset && !contains(dataset.period, period)) {
-      findings.error([stage], `The ${stage} period, ${periodText(period)}, is not inside the simulation, ${periodText(dataset.period)}. Shorten it, or change NBYR and IYR in APEXCONT.DAT.`);
+      findings.error(
+        [stage],
+        `The ${stage} period, ${periodText(period)}, is not inside the simulation, ${periodText(dataset.period)}. Shorten it, or change NBYR and IYR in APEXCONT.DAT.`,
+      );
     } else periods[stage] = period;
     if (dataset && periods[stage] && period.from - dataset.period.from < WARM_UP_DAYS) {
-      findings.warn([stage, 'from'], `The ${stage} period has no year of warm-up before it, so it scores APEX's starting guesses of soil water and nutrients. Start it on ${isoDay(dayOf(yearOf(dataset.period.from + WARM_UP_DAYS - 1) + 1, 1, 1))} or later.`);
+      findings.warn(
+        [stage, 'from'],
+        `The ${stage} period has no year of warm-up before it, so it scores APEX's starting guesses of soil water and nutrients. Start it on ${isoDay(dayOf(yearOf(dataset.period.from + WARM_UP_DAYS - 1) + 1, 1, 1))} or later.`,
+      );
     }
   }
   if (settings.calibration && settings.validation && overlaps(settings.calibration, settings.validation)) {
-    findings.error(['validation'], `Validation (${periodText(settings.validation)}) overlaps calibration (${periodText(settings.calibration)}), and so would test nothing. Give each its own years.`);
+    findings.error(
+      ['validation'],
+      `Validation (${periodText(settings.validation)}) overlaps calibration (${periodText(settings.calibration)}), and so would test nothing. Give each its own years.`,
+    );
   }
   if (dataset) checkWeather(dataset, settings, findings);
   return periods;

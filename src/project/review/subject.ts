@@ -27,11 +27,13 @@ export const filesOf = (output: OutputName): OutputFile[] => Object.keys(OUTPUTS
 
 function fileFor({ output, file, step }: Entry, dataset: Dataset, warn: Warn): OutputFile {
   const files = filesOf(output);
-  if (file && !files.includes(file)) throw new InputError(`${file} does not hold ${output}. Use ${files.join(' or ')}, or leave "file" out.`);
+  if (file && !files.includes(file))
+    throw new InputError(`${file} does not hold ${output}. Use ${files.join(' or ')}, or leave "file" out.`);
   const isFine = step === 'daily' || step === 'monthly';
   const wanted = file ?? (files[0] === 'ACY' && isFine ? files.at(-1)! : files[0]);
   if (wanted !== 'RCH' || dataset.subareas.length > 1) return wanted;
-  if (!files.includes('DWS')) throw new InputError(`Only RCH holds ${output}, and with one subarea RCH has no rows. Remove the term.`);
+  if (!files.includes('DWS'))
+    throw new InputError(`Only RCH holds ${output}, and with one subarea RCH has no rows. Remove the term.`);
   if (file) warn('With one subarea RCH has no rows, so DWS is read. Set "file: DWS".');
   return 'DWS';
 }
@@ -41,7 +43,8 @@ function subareaFor({ id, crop }: Entry, dataset: Dataset): Subarea {
   if (id === 1 && dataset.subareas.length === 1) return dataset.outlet;
   if (id !== undefined) return dataset.subarea(id);
   const growers = dataset.subareas.filter((each) => crop && cropsOf([each]).includes(crop.toUpperCase()));
-  if (growers.length > 1) throw new InputError(`Subareas ${listOf(growers.map((each) => each.id))} grow ${crop}. Name one with "id".`);
+  if (growers.length > 1)
+    throw new InputError(`Subareas ${listOf(growers.map((each) => each.id))} grow ${crop}. Name one with "id".`);
   return growers[0] ?? dataset.outlet;
 }
 
@@ -51,7 +54,9 @@ function cropFor({ output, crop }: Entry, file: OutputFile, subarea: Subarea): s
   if (crop) return requireCrop(crop, crops, `Subarea ${subarea.id}`);
   if (file !== 'ACY') return undefined;
   if (crops.length === 1) return crops[0];
-  throw new InputError(`${output} needs a crop. Name one of subarea ${subarea.id}'s with "crop": ${listOf(crops) || 'it has none'}.`);
+  throw new InputError(
+    `${output} needs a crop. Name one of subarea ${subarea.id}'s with "crop": ${listOf(crops) || 'it has none'}.`,
+  );
 }
 
 export function subjectOf(entry: Entry, dataset: Dataset, warn: Warn = () => {}): Subject {
@@ -60,19 +65,29 @@ export function subjectOf(entry: Entry, dataset: Dataset, warn: Warn = () => {})
   const subarea = subareaFor(entry, dataset);
   const crop = cropFor(entry, file, subarea);
   const step = entry.step ?? (file === 'ACY' ? 'yearly' : 'monthly');
-  if (file === 'ACY' && step !== 'yearly' && step !== 'average') throw new InputError(`ACY has one row a year. Use "step: yearly" or "step: average".`);
-  if (file !== 'ACY' && step === 'average') throw new InputError(`"step: average" is for harvests. Use daily, monthly or yearly.`);
+  if (file === 'ACY' && step !== 'yearly' && step !== 'average')
+    throw new InputError(`ACY has one row a year. Use "step: yearly" or "step: average".`);
+  if (file !== 'ACY' && step === 'average')
+    throw new InputError(`"step: average" is for harvests. Use daily, monthly or yearly.`);
   if (file === 'DWS' && subarea !== dataset.outlet) {
-    throw new InputError(`DWS holds the whole watershed, whose outlet is ${dataset.outlet.id}, not ${subarea.id}. Use that id, or RCH or SAD.`);
+    throw new InputError(
+      `DWS holds the whole watershed, whose outlet is ${dataset.outlet.id}, not ${subarea.id}. Use that id, or RCH or SAD.`,
+    );
   }
   if (file === 'DWS' && dataset.subareas.length > 1 && OUTPUTS[output].prefix === 'wq') {
-    warn('The loads in DWS are those that leave the fields, before routing. For a gauge at the outlet, use "file: RCH".');
+    warn(
+      'The loads in DWS are those that leave the fields, before routing. For a gauge at the outlet, use "file: RCH".',
+    );
   }
   const source = OUTPUTS[output].sources[file]!;
   const erosion = (): string => {
     const driver = dataset.controlField('DRV');
     const column = EROSION_VARIABLES[numberIn(driver) - 1];
-    if (!column) throw driver.file.error(driver.line, `DRV is ${numberIn(driver)}, so the erosion equation is unknown. Give 1 to 6.`);
+    if (!column)
+      throw driver.file.error(
+        driver.line,
+        `DRV is ${numberIn(driver)}, so the erosion equation is unknown. Give 1 to 6.`,
+      );
     return column;
   };
   const columns = source.columns.map((column) => (column === EROSION ? erosion() : column));
@@ -87,7 +102,11 @@ export function subjectOf(entry: Entry, dataset: Dataset, warn: Warn = () => {})
   };
 }
 
-const FINER: Record<Step, Step[]> = { daily: ['daily'], monthly: ['monthly', 'daily'], yearly: ['yearly', 'monthly', 'daily'] };
+const FINER: Record<Step, Step[]> = {
+  daily: ['daily'],
+  monthly: ['monthly', 'daily'],
+  yearly: ['yearly', 'monthly', 'daily'],
+};
 
 /** The names that its observation file may have, preferred first: the manual's, APEX-CUTE 7's, then a finer step's. */
 export function observationNames({ output, reading, step, subarea }: Subject, id = subarea.id): string[] {
@@ -97,5 +116,7 @@ export function observationNames({ output, reading, step, subarea }: Subject, id
   const ofLand = ofCrop ? ['crp', 'sub'] : ['sub', 'crp'];
   // A subarea and its reach carry the same water only where nothing flows in.
   const [own, other] = reading.file === 'SAD' ? [ofLand, ofReach] : [ofReach, ['sub']];
-  return FINER[step].flatMap((each) => [...own, ...(subarea.headwater ? other : [])].map((start) => `${start}_${each}${id}`));
+  return FINER[step].flatMap((each) =>
+    [...own, ...(subarea.headwater ? other : [])].map((start) => `${start}_${each}${id}`),
+  );
 }

@@ -31,13 +31,24 @@ export interface TermRequest {
   periods: Periods & { calibration: Period };
 }
 
-export function observationsFor(folder: string, { entry, subject }: Pick<TermRequest, 'entry' | 'subject'>): Promise<Observations | undefined> {
+export function observationsFor(
+  folder: string,
+  { entry, subject }: Pick<TermRequest, 'entry' | 'subject'>,
+): Promise<Observations | undefined> {
   const { headings, units } = OUTPUTS[subject.output];
   const id = entry.id ?? subject.subarea.id;
   const names = [...new Set([...observationNames(subject, id), ...observationNames(subject)])];
   // APEX-CUTE 7's example keeps its average yields in a file of their own.
   if (subject.step === 'average') names.push('obs_crop_avg_yield');
-  return findObservations({ folder, names, settings: entry.obs ?? {}, headings, units, id, crop: subject.reading.crop });
+  return findObservations({
+    folder,
+    names,
+    settings: entry.obs ?? {},
+    headings,
+    units,
+    id,
+    crop: subject.reading.crop,
+  });
 }
 
 export function termOf({ entry, index, subject, dataset, periods }: TermRequest, found?: Observations): ProbedTerm {
@@ -47,17 +58,30 @@ export function termOf({ entry, index, subject, dataset, periods }: TermRequest,
   const unit = found?.unit ?? fileUnit;
   const aggregation = OUTPUTS[output].state || UNITS[unit].rate ? 'mean' : 'sum';
   if (found && step !== 'average' && !canAggregate(found.series.step, step)) {
-    throw new InputError(`The values are ${found.series.step}, and the term is ${step}. Use "step: ${found.series.step}", or a finer file.`, { file: found.path });
+    throw new InputError(
+      `The values are ${found.series.step}, and the term is ${step}. Use "step: ${found.series.step}", or a finer file.`,
+      { file: found.path },
+    );
   }
   const binsOf = (period: Period | undefined): Bin[] => {
     if (!period) return [];
-    if (step === 'average') return period === periods.calibration ? [{ start: period.from, spans: [period], observed: found?.average ?? NaN }] : [];
+    if (step === 'average')
+      return period === periods.calibration
+        ? [{ start: period.from, spans: [period], observed: found?.average ?? NaN }]
+        : [];
     const absentDays = new Set(dataset.skipsLeapDays ? leapDaysIn(period) : []);
-    return makeBins(period, found?.series, { step, aggregation, coverage: entry.obs?.coverage ?? USUAL_COVERAGE, absentDays });
+    return makeBins(period, found?.series, {
+      step,
+      aggregation,
+      coverage: entry.obs?.coverage ?? USUAL_COVERAGE,
+      absentDays,
+    });
   };
   const [fitted, tested] = STAGES.map((stage) => binsOf(periods[stage]));
   if (fitted.length === 0) {
-    throw new InputError(`${periodText(periods.calibration)} holds no whole calendar ${step === 'monthly' ? 'month' : 'year'}. Lengthen the calibration period.`);
+    throw new InputError(
+      `${periodText(periods.calibration)} holds no whole calendar ${step === 'monthly' ? 'month' : 'year'}. Lengthen the calibration period.`,
+    );
   }
   const bins = [...fitted, ...tested];
   const points = bins.map(({ spans }) => spans);
@@ -80,7 +104,14 @@ export function termOf({ entry, index, subject, dataset, periods }: TermRequest,
     },
     probe:
       step === 'average'
-        ? { kind: 'harvest', crop: reading.crop!, ids: [subarea.id], column: reading.columns[0], factor: dailyFactor(fileUnit, unit, areaHa), points }
+        ? {
+            kind: 'harvest',
+            crop: reading.crop!,
+            ids: [subarea.id],
+            column: reading.columns[0],
+            factor: dailyFactor(fileUnit, unit, areaHa),
+            points,
+          }
         : { kind: 'series', reading, fileUnit, unit, areaHa, aggregation, points },
   };
 }
@@ -90,7 +121,8 @@ export function whyUnscorable(term: Term): string | undefined {
   const values = measuredPoints(term, 'calibration').map((i) => term.observed[i]);
   const { needs } = INDICATORS[term.indicator];
   const where = term.source ? ` in ${basename(term.source.file)}` : '';
-  if (values.length === 0) return `${term.label} has no observations${where} in the calibration period. Move the period, or add observations.`;
+  if (values.length === 0)
+    return `${term.label} has no observations${where} in the calibration period. Move the period, or add observations.`;
   if ((needs === 'spread' || needs === 'both') && values.every((value) => value === values[0])) {
     const found = values.length === 1 ? 'one observation' : `constant observations (all ${values[0]})`;
     return `${term.label} has ${found}${where} in the calibration period, for which ${term.indicator} is undefined. Check the column, or use rmse, mae or pbias.`;
@@ -107,16 +139,31 @@ export function checkTerms(terms: readonly Term[], periods: Periods, findings: F
   for (const term of terms) {
     const about = ['objectives', term.index];
     const values = measuredPoints(term, 'calibration').map((i) => term.observed[i]);
-    if (periods.validation && term.step !== 'average' && values.length > 0 && measuredPoints(term, 'validation').length === 0) {
-      findings.warn(about, `${term.label} has no observations in the validation period, and is not validated. Move the period, or add observations.`);
+    if (
+      periods.validation &&
+      term.step !== 'average' &&
+      values.length > 0 &&
+      measuredPoints(term, 'validation').length === 0
+    ) {
+      findings.warn(
+        about,
+        `${term.label} has no observations in the validation period, and is not validated. Move the period, or add observations.`,
+      );
     }
     if (values.length > 1 && values.every((value) => value === values[0]) && !whyUnscorable(term)) {
-      findings.warn(about, `The ${plural(values.length, 'observation')} of ${term.label} are constant, all ${values[0]}. Check the column.`);
+      findings.warn(
+        about,
+        `The ${plural(values.length, 'observation')} of ${term.label} are constant, all ${values[0]}. Check the column.`,
+      );
     }
-    const scaleOf = ({ indicator, unit }: Term): string => (INDICATORS[indicator].inUnits ? unit : indicator === 'pbias' ? 'percent' : 'no unit');
+    const scaleOf = ({ indicator, unit }: Term): string =>
+      INDICATORS[indicator].inUnits ? unit : indicator === 'pbias' ? 'percent' : 'no unit';
     const other = weighted.find((each) => scaleOf(each) !== scaleOf(term));
     if (term.weight > 0 && other && scaleOf(term) !== 'no unit') {
-      findings.warn(about, `The ${term.indicator} of ${term.label} is in ${scaleOf(term)}, and is added to the ${other.indicator} of ${other.label} (${scaleOf(other)}). The larger numbers will decide. Use nse or kge for all, or weights that even them out.`);
+      findings.warn(
+        about,
+        `The ${term.indicator} of ${term.label} is in ${scaleOf(term)}, and is added to the ${other.indicator} of ${other.label} (${scaleOf(other)}). The larger numbers will decide. Use nse or kge for all, or weights that even them out.`,
+      );
     }
   }
 }

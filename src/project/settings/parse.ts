@@ -54,7 +54,9 @@ function soundPart(data: Tree): { settings: Settings; problems: Problem[] } {
 function offsetOf(document: Document, path: SettingPath): number | undefined {
   let [node, offset]: [unknown, number | undefined] = [document.contents, undefined];
   for (const key of path) {
-    const pair = isMap(node) ? node.items.find((item) => isScalar(item.key) && String(item.key.value) === key) : undefined;
+    const pair = isMap(node)
+      ? node.items.find((item) => isScalar(item.key) && String(item.key.value) === key)
+      : undefined;
     node = pair ? pair.value : isSeq(node) ? node.items[key as number] : undefined;
     const mark = pair?.key ?? node;
     if (!isNode(mark)) break;
@@ -78,17 +80,30 @@ export function parseSettings(text: string, file: string): Parsed {
     throw new InputError(`This is not valid YAML: ${error.message.split(/[;\n]/)[0]}. ${cure}`, { file, line });
   }
   if (!isMap(document.contents)) {
-    throw new InputError('There are no settings here. Write them as "key: value" lines, or start anew with apexcute init.', { file, line: 1 });
+    throw new InputError(
+      'There are no settings here. Write them as "key: value" lines, or start anew with apexcute init.',
+      { file, line: 1 },
+    );
   }
   let data: Tree;
   try {
     // Through JSON, so that entries which share an anchor become separate.
-    data = JSON.parse(JSON.stringify(document.toJS(), (_, value) => (typeof value === 'number' && !Number.isFinite(value) ? String(value) : value)));
+    data = JSON.parse(
+      JSON.stringify(document.toJS(), (_, value) =>
+        typeof value === 'number' && !Number.isFinite(value) ? String(value) : value,
+      ),
+    );
   } catch (failure) {
-    throw new InputError(`An alias cannot be followed (${(failure as Error).message.split('\n')[0]}). Write the value out.`, { file });
+    throw new InputError(
+      `An alias cannot be followed (${(failure as Error).message.split('\n')[0]}). Write the value out.`,
+      { file },
+    );
   }
   if (Number(data.format) > PROJECT_FORMAT) {
-    throw new InputError(`This project has format ${data.format}, and this apexcute reads up to ${PROJECT_FORMAT}. Upgrade apexcute.`, { file, line: lineOf(['format']) });
+    throw new InputError(
+      `This project has format ${data.format}, and this apexcute reads up to ${PROJECT_FORMAT}. Upgrade apexcute.`,
+      { file, line: lineOf(['format']) },
+    );
   }
   return { document, lineOf, ...soundPart(data) };
 }

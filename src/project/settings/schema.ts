@@ -13,7 +13,8 @@ export const TERM_STEPS = ['daily', 'monthly', 'yearly', 'average'] as const;
 
 const period = block({ from: day('from').describe('First day'), to: day('to').describe('Last day') });
 const seed = whole(0, MOST_SEED).default(1).describe('The same seed and number of workers give the same runs');
-const runs = (usual: number): z.ZodType<number> => whole(1, LIMITS.runs).default(usual).describe('How many runs to make');
+const runs = (usual: number): z.ZodType<number> =>
+  whole(1, LIMITS.runs).default(usual).describe('How many runs to make');
 const id = whole(1, 99_999_999);
 
 const obs = block({
@@ -32,8 +33,12 @@ const obs = block({
 const objective = block({
   output: oneOf(OUTPUT_NAMES).describe('What is compared'),
   id: id.optional().describe('The reach or subarea; the outlet if left out'),
-  step: oneOf(TERM_STEPS).optional().describe('monthly if left out, and yearly for a harvest; average takes the row of 9999'),
-  file: oneOf(['RCH', 'DWS', 'SAD', 'ACY']).optional().describe("APEX's output file; chosen from the output if left out"),
+  step: oneOf(TERM_STEPS)
+    .optional()
+    .describe('monthly if left out, and yearly for a harvest; average takes the row of 9999'),
+  file: oneOf(['RCH', 'DWS', 'SAD', 'ACY'])
+    .optional()
+    .describe("APEX's output file; chosen from the output if left out"),
   crop: text("a crop's name, such as CORN").optional().describe('The crop, for an output of a crop'),
   indicator: oneOf(INDICATOR_NAMES).default('nse').describe('The measure of fit'),
   weight: number(0).default(1).describe('Its weight in the objective; at 0 it is only reported'),
@@ -45,14 +50,18 @@ const parameter = block({
   min: number().optional().describe('The lower bound; the usual one if left out'),
   max: number().optional().describe('The upper bound; the usual one if left out'),
   start: number().optional().describe("Where a search starts; the dataset's value if left out"),
-  change: oneOf(CHANGES).optional().describe("replace if left out, but add for CN2 and multiply for a crop's parameter"),
+  change: oneOf(CHANGES)
+    .optional()
+    .describe("replace if left out, but add for CN2 and multiply for a crop's parameter"),
   subareas: listOfValues(id).optional().describe('The subareas to change; all if left out'),
   crop: text("a crop's name, such as CORN").optional().describe("The crop, for a crop's parameter"),
   on: yesOrNo().default(true).describe('false keeps the entry and leaves it out of studies'),
 });
 
 const constraint = block({
-  name: text("rto_bf, pet or a crop's name").describe('rto_bf (baseflow ratio), pet (mm a year), or a crop for its mean yield (t/ha)'),
+  name: text("rto_bf, pet or a crop's name").describe(
+    'rto_bf (baseflow ratio), pet (mm a year), or a crop for its mean yield (t/ha)',
+  ),
   min: number().describe('The lowest value allowed'),
   max: number().describe('The highest value allowed'),
   on: yesOrNo().default(true).describe('false keeps the entry and leaves it out of studies'),
@@ -67,7 +76,9 @@ export const settingsSchema = block({
   run: text('the name of a run in APEXRUN.DAT').optional().describe('Which run of APEXRUN.DAT, where it lists several'),
   workers: whole(1, LIMITS.workers).optional().describe('Runs at a time; one a core if left out'),
   timeLimit: number(0.1).optional().describe('Seconds after which a run counts as hung'),
-  monthlyOutput: yesOrNo().default(false).describe('Have APEX print by month, where every term allows it and the scores agree'),
+  monthlyOutput: yesOrNo()
+    .default(false)
+    .describe('Have APEX print by month, where every term allows it and the scores agree'),
   task: oneOf(TASKS).default('calibration').describe('What the workbench starts, and what check checks for'),
   calibration: period.optional().describe('The period that is fitted'),
   validation: period.optional().describe('A period that is scored and not fitted'),
@@ -77,7 +88,9 @@ export const settingsSchema = block({
   search: block({
     method: oneOf(METHODS_OF.calibration).default('dds').describe('The search method'),
     runs: runs(500),
-    start: oneOf(['defaults', 'random']).default('defaults').describe("The parameters' start values, or the best of five random sets"),
+    start: oneOf(['defaults', 'random'])
+      .default('defaults')
+      .describe("The parameters' start values, or the best of five random sets"),
     seed,
   })
     .prefault({} as never)
@@ -113,5 +126,7 @@ export type ConstraintSettings = z.output<typeof constraint>;
 
 /** The entries that are switched on, each with its position in the file. */
 export function chosen<T extends object>(list: readonly (T | null)[]): [T, number][] {
-  return list.flatMap((entry, index): [T, number][] => (entry && !('on' in entry && !entry.on) ? [[entry, index]] : []));
+  return list.flatMap((entry, index): [T, number][] =>
+    entry && !('on' in entry && !entry.on) ? [[entry, index]] : [],
+  );
 }

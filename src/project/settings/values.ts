@@ -30,7 +30,16 @@ export const text = (what: string): z.ZodType<string> =>
     z.string(expecting(what)).trim().min(1, expecting(what)),
   );
 
-const TRUTH: Record<string, boolean> = { true: true, yes: true, on: true, 1: true, false: false, no: false, off: false, 0: false };
+const TRUTH: Record<string, boolean> = {
+  true: true,
+  yes: true,
+  on: true,
+  1: true,
+  false: false,
+  no: false,
+  off: false,
+  0: false,
+};
 
 export const yesOrNo = (): z.ZodType<boolean> =>
   z.preprocess((input) => TRUTH[String(input).toLowerCase()] ?? input, z.boolean(expecting('true or false')));
@@ -61,7 +70,10 @@ export function day(edge: 'from' | 'to'): z.ZodType<Day> {
 }
 
 export const listOfValues = <T>(item: z.ZodType<T>): z.ZodType<T[]> =>
-  z.preprocess((input) => (Array.isArray(input) ? input : [input]), z.array(item).min(1, expecting('at least one value')));
+  z.preprocess(
+    (input) => (Array.isArray(input) ? input : [input]),
+    z.array(item).min(1, expecting('at least one value')),
+  );
 
 /** An entry that is empty or at fault is null, so that the others keep their positions. */
 export const entries = <T>(entry: z.ZodType<T>, most: number): z.ZodDefault<z.ZodType<(T | null)[]>> =>

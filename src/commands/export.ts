@@ -1,0 +1,26 @@
+import { exportRun, runOf } from '../project/export.js';
+import { requireStudy } from '../project/journal/studies.js';
+import { Project } from '../project/project.js';
+import { DEMO_NOTICE } from '../project/tasks.js';
+import { EXIT, printResult, say } from './console.js';
+
+export async function run(
+  first: string,
+  second: string | undefined,
+  flags: { run?: number; study?: string; json?: boolean },
+): Promise<number> {
+  const project = new Project(second === undefined ? '.' : first);
+  const journal = requireStudy(project.folder, 'calibration', flags.study);
+  const record = runOf(journal, flags.run);
+  const { model } = journal.header.plan;
+  if (model === 'demo') say(DEMO_NOTICE);
+  if (!journal.isFinished && flags.run === undefined)
+    say(`warning: Study ${journal.id} is unfinished, and this is its best run so far.`);
+  const { folder, changed } = exportRun(project, journal, record, second ?? first);
+  printResult(
+    flags.json,
+    { folder, study: journal.id, run: record.run, model, changed },
+    () => `Wrote run ${record.run} of ${journal.id} to ${folder}. Changed: ${changed.join(', ') || 'nothing'}.`,
+  );
+  return EXIT.done;
+}

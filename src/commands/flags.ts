@@ -1,0 +1,34 @@
+import { InvalidArgumentError, Option } from 'commander';
+import { LIMITS } from '../base/limits.js';
+
+const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+
+function numeric(flags: string, meaning: string, least: number, most: number, step: number): Option {
+  return new Option(flags, meaning).argParser((text) => {
+    const value = NUMBER.test(text) ? Number(text) : NaN;
+    if (value >= least && value <= most && (step === 0 || value % step === 0)) return value;
+    throw new InvalidArgumentError(`Give ${['a', 'a whole', 'an even'][step]} number from ${least} to ${most}.`);
+  });
+}
+
+export const decimal = (flags: string, meaning: string, least: number, most: number): Option =>
+  numeric(flags, meaning, least, most, 0);
+export const whole = (flags: string, meaning: string, least: number, most: number): Option =>
+  numeric(flags, meaning, least, most, 1);
+export const even = (flags: string, meaning: string, least: number, most: number): Option =>
+  numeric(flags, meaning, least, most, 2);
+
+export const json = (): Option => new Option('--json', 'print one JSON document on stdout');
+export const exe = (): Option =>
+  new Option('--exe <path>', 'the APEX executable, over the project\'s "exe" and APEX_EXE');
+export const workers = (): Option => whole('--workers <n>', 'runs at a time (default: one a core)', 1, LIMITS.workers);
+export const runs = (): Option => whole('--runs <n>', 'the number of runs', 1, LIMITS.runs);
+export const study = (): Option =>
+  new Option('--study <id>', 'a study in runs/, by number or name (default: the latest)');
+
+export function assignment(text: string, earlier: [string, number][] = []): [string, number][] {
+  const [name, value = '', ...rest] = text.split('=').map((part) => part.trim());
+  if (!name || rest.length > 0 || !NUMBER.test(value) || !Number.isFinite(Number(value)))
+    throw new InvalidArgumentError('Write NAME=NUMBER, as in PARM20=0.15.');
+  return [...earlier, [name, Number(value)]];
+}

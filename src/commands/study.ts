@@ -1,0 +1,97 @@
+// What calibrate, sensitivity and uncertainty share: progress on stderr, signals, and the frame of the result.
+import { brief, duration } from '../base/text.js';
+import { findingText } from '../project/findings.js';
+import type { Journal } from '../project/journal/journal.js';
+import { Project } from '../project/project.js';
+import type { Results } from '../project/results/index.js';
+import { endText, paceText, progressOf } from '../project/results/progress.js';
+import { DEMO_NOTICE, type Task } from '../project/tasks.js';
+import type { Request } from '../study/opening.js';
+import { Study } from '../study/study.js';
+import { EXIT, interruption, printResult, say } from './console.js';
+import { paragraphs } from './tables.js';
+
+export type StudyFlags = Omit<Request, 'task'> & { json?: boolean };
+
+export interface Summary {
+  fields: object;
+  text: string;
+  /** The study made its runs, and they hold no answer. */
+  isEmpty?: boolean;
+}
+
+const ON_TERMINAL_MS = 250;
+const IN_LOG_MS = 10_000;
+
+export function progressLine(journal: Journal, workers: number): string {
+  const { done, total, runsASecond, secondsLeft } = progressOf(journal, workers);
+  const parts = [
+    `run ${done}/${total}`,
+    journal.header.design.task === 'calibration' && `best ${brief(journal.best?.objective)}`,
+    journal.failed > 0 && `${journal.failed} failed`,
+    journal.infeasible > 0 && `${journal.infeasible} infeasible`,
+    paceText(runsASecond),
+    done < total && `${duration(secondsLeft)} left, ends about ${endText(secondsLeft)}`,
+  ];
+  return parts.filter(Boolean).join(', ');
+}
+
+/** One line that is rewritten on a terminal, and a line now and then in a log. */
+function narrate(study: Study): void {
+  const { isTTY } = process.stderr;
+  let shownAt = -Infinity;
+  const tell = (text: string): void => {
+    if (isTTY) process.stderr.write('\r\x1b[K');
+    if (text) say(text);
+  };
+  const showProgress = (): void => {
+    if (
+      !study.journal ||
+      (performance.now() - shownAt < (isTTY ? ON_TERMINAL_MS : IN_LOG_MS) && !study.journal.isFinished)
+    )
+      return;
+    shownAt = performance.now();
+    const line = progressLine(study.journal, study.workers);
+    process.stderr.write(isTTY ? `\r${line.slice(0, (process.stderr.columns || 80) - 1)}\x1b[K` : `${line}\n`);
+  };
+  study.on('finding', (finding) => tell(findingText(finding)));
+  study.on('notice', tell);
+  study.on('phase', (phase) => (phase === 'running' ? showProgress() : tell('')));
+  study.on('run', ({ run, error }) => {
+    if (error) tell(`Run ${run} failed. ${error}`);
+    showProgress();
+  });
+}
+
+export async function runStudy(
+  dir: string,
+  task: Task,
+  { json, ...flags }: StudyFlags,
+  summarise: (results: Results) => Summary,
+): Promise<number> {
+  const project = new Project(dir);
+  const { model } = project.settings;
+  const study = new Study(project, { task, ...flags });
+  interruption().addEventListener('abort', () => study.stop());
+  if (model === 'demo') say(DEMO_NOTICE);
+  narrate(study);
+  const { stopped, results, files, seconds } = await study.run();
+  if (!results) throw new DOMException('Interrupted.', 'AbortError');
+  const { journal, cautions } = results;
+  const { method, seed, workers } = journal.header.design;
+  const { fields, text, isEmpty } = summarise(results);
+  const counts = { runs: journal.records.length, failed: journal.failed, infeasible: journal.infeasible, seconds };
+  printResult(
+    json,
+    { ...counts, model, study: journal.id, method, seed, workers, finished: !stopped, ...fields, cautions, files },
+    () =>
+      paragraphs(
+        `Study ${journal.id}: ${counts.runs} runs, ${counts.failed} failed, ${counts.infeasible} infeasible, in ${duration(seconds)}.`,
+        text,
+        cautions.map((caution) => `Caution: ${caution}`).join('\n'),
+        `Written to ${project.folder}: ${files.join(', ')}`,
+      ),
+  );
+  if (stopped) say('Stopped. Every finished run is kept: go on with --continue.');
+  return stopped ? EXIT.interrupted : isEmpty ? EXIT.failed : EXIT.done;
+}

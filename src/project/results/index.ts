@@ -1,0 +1,22 @@
+import type { Journal } from '../journal/journal.js';
+import { cautionsOf } from './cautions.js';
+import { sensitivityOf, type Sensitivity } from './sensitivity.js';
+import { uncertaintyOf, type Uncertainty } from './uncertainty.js';
+
+export interface Results {
+  journal: Journal;
+  sensitivity?: Sensitivity;
+  uncertainty?: Uncertainty;
+  /** All of them but the findings of `check`, which are in the journal's header. */
+  cautions: string[];
+}
+
+export function resultsOf(journal: Journal): Results {
+  const { task } = journal.header.design;
+  const sensitivity = task === 'sensitivity' ? sensitivityOf(journal) : undefined;
+  const uncertainty = task === 'uncertainty' ? uncertaintyOf(journal) : undefined;
+  const own = [...(sensitivity?.rankings ?? []), ...(uncertainty ? [uncertainty] : [])].flatMap(
+    ({ cautions }) => cautions,
+  );
+  return { journal, sensitivity, uncertainty, cautions: [...new Set([...cautionsOf(journal), ...own])] };
+}

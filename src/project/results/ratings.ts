@@ -1,0 +1,55 @@
+// The performance ratings of Moriasi et al. (2015), Transactions of the ASABE 58(6), for watershed-scale models.
+import type { OutputName } from '../../apex/output/catalogue.js';
+import type { Term } from '../plan.js';
+
+export const RATINGS = ['very good', 'good', 'satisfactory', 'not satisfactory'] as const;
+export type Rating = (typeof RATINGS)[number];
+export type RatedStatistic = 'nse' | 'r2' | 'pbias';
+
+/** The bounds of very good, good and satisfactory, and whether they were set for monthly values only. */
+type Criterion = { bounds: [number, number, number]; monthlyOnly?: true };
+type Criteria = Record<RatedStatistic, Criterion>;
+
+const monthly = (...bounds: [number, number, number]): Criterion => ({ bounds, monthlyOnly: true });
+
+const FLOW: Criteria = {
+  nse: { bounds: [0.8, 0.7, 0.5] },
+  r2: { bounds: [0.85, 0.75, 0.6] },
+  pbias: { bounds: [5, 10, 15] },
+};
+const SEDIMENT: Criteria = {
+  nse: monthly(0.8, 0.7, 0.45),
+  r2: monthly(0.8, 0.65, 0.4),
+  pbias: { bounds: [10, 15, 20] },
+};
+const NITROGEN: Criteria = {
+  nse: monthly(0.65, 0.5, 0.35),
+  r2: monthly(0.7, 0.6, 0.3),
+  pbias: { bounds: [15, 20, 30] },
+};
+const PHOSPHORUS: Criteria = { ...NITROGEN, r2: SEDIMENT.r2 };
+
+const CRITERIA: Partial<Record<OutputName, Criteria>> = {
+  flow: FLOW,
+  runoff: FLOW,
+  sediment: SEDIMENT,
+  tn: NITROGEN,
+  'mineral-n': NITROGEN,
+  'organic-n': NITROGEN,
+  tp: PHOSPHORUS,
+  'mineral-p': PHOSPHORUS,
+  'organic-p': PHOSPHORUS,
+};
+
+/** Undefined where the paper sets no criterion for this output and step. */
+export function ratingOf(
+  { output, step }: Pick<Term, 'output' | 'step'>,
+  statistic: RatedStatistic,
+  value: number,
+): Rating | undefined {
+  const criterion = CRITERIA[output]?.[statistic];
+  if (!criterion || !Number.isFinite(value) || (criterion.monthlyOnly && step !== 'monthly')) return undefined;
+  return RATINGS.at(
+    criterion.bounds.findIndex((bound) => (statistic === 'pbias' ? Math.abs(value) < bound : value > bound)),
+  );
+}

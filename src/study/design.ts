@@ -1,0 +1,90 @@
+// The design of a new study, from the project's settings and the command's flags.
+import { availableParallelism } from 'node:os';
+import { InputError } from '../base/errors.js';
+import { LIMITS } from '../base/limits.js';
+import { EFAST_LEAST_SAMPLES } from '../engine/efast.js';
+import { narrowed } from '../engine/glue.js';
+import { clamp } from '../engine/method.js';
+import { latestStudy } from '../project/journal/studies.js';
+import { METHODS, type Design } from '../project/methods.js';
+import { choiceOf, type Plan } from '../project/plan.js';
+import type { Project } from '../project/project.js';
+import type { Settings } from '../project/settings/schema.js';
+import { BLOCK_OF, type Task } from '../project/tasks.js';
+
+/** What the command line may set over the project's settings. */
+export interface Overrides extends Partial<Omit<Design, 'task' | 'start'>> {
+  start?: 'defaults' | 'random';
+}
+
+export const workersOf = (settings: Settings, flag?: number): number =>
+  flag ?? settings.workers ?? availableParallelism();
+
+export const defined = <T extends object>(values: T): Partial<T> =>
+  Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as Partial<T>;
+
+/** Without its start values, which need the plan. */
+export function outline(settings: Settings, task: Task, parameters: number, overrides: Overrides = {}): Design {
+  const { method, seed, ...given } = { ...settings[BLOCK_OF[task]], ...defined(overrides) } as Required<Overrides>;
+  const { options, cost } = METHODS[method];
+  const own = Object.fromEntries(options.filter((name) => name !== 'start').map((name) => [name, given[name]]));
+  const design = { task, method, seed, workers: workersOf(settings, overrides.workers), ...defined(own) } as Design;
+  return { ...design, runs: cost?.(design, parameters) ?? design.runs };
+}
+
+export function refuseForeignFlags({ method }: Design, overrides: Overrides): void {
+  const { options, title } = METHODS[method];
+  const foreign = Object.keys(defined(overrides)).find(
+    (name) => !['method', 'seed', 'workers', ...options].includes(name),
+  );
+  if (foreign)
+    throw new InputError(
+      `--${foreign} means nothing to ${title}, which takes ${options.map((name) => `--${name}`).join(', ')}.`,
+    );
+}
+
+export function checkSize({ method, samples, runs }: Design): void {
+  if (method === 'efast' && samples! < EFAST_LEAST_SAMPLES)
+    throw new InputError(`eFAST needs at least ${EFAST_LEAST_SAMPLES} samples, not ${samples}. Raise "samples".`);
+  if (runs > LIMITS.runs)
+    throw new InputError(`That makes ${runs} runs, over the limit of ${LIMITS.runs}. Use fewer samples or parameters.`);
+}
+
+/** The best values of the latest calibration, if it had all of these parameters. */
+function calibratedValues(project: Project, plan: Plan): { values: number[]; isFinished: boolean } | undefined {
+  const journal = latestStudy(project.folder, 'calibration');
+  const keys = journal?.header.plan.parameters.map((parameter) => JSON.stringify(choiceOf(parameter))) ?? [];
+  const positions = plan.parameters.map((parameter) => keys.indexOf(JSON.stringify(choiceOf(parameter))));
+  if (!journal?.best || positions.includes(-1)) return undefined;
+  const values = plan.parameters.map(({ min, max }, i) => clamp(journal.best!.values[positions[i]], min, max));
+  return { values, isFinished: journal.isFinished };
+}
+
+export function newDesign(
+  project: Project,
+  task: Task,
+  plan: Plan,
+  overrides: Overrides,
+): { design: Design; plan: Plan } {
+  const design = outline(project.settings, task, plan.parameters.length, overrides);
+  refuseForeignFlags(design, overrides);
+  checkSize(design);
+  const starts = plan.parameters.map(({ start }) => start);
+  if (task === 'calibration')
+    design.start = (overrides.start ?? project.settings.search.start) === 'random' ? 'random' : starts;
+  if (task !== 'uncertainty') return { design, plan };
+  const calibrated = calibratedValues(project, plan);
+  if (design.method === 'dream') design.start = calibrated?.values ?? starts;
+  if (design.narrow === undefined) return { design, plan };
+  if (!calibrated?.isFinished) {
+    throw new InputError(
+      'Narrowing needs a finished calibration of these parameters. Calibrate first, or leave "narrow" out.',
+      project.placeOf(['uncertainty', 'narrow']),
+    );
+  }
+  const ranges = narrowed(plan.parameters, calibrated.values, design.narrow);
+  return {
+    design,
+    plan: { ...plan, parameters: plan.parameters.map((parameter, i) => ({ ...parameter, ...ranges[i] })) },
+  };
+}
