@@ -18,6 +18,8 @@ await Promise.all([
     entryPoints: ['src/cli.ts'],
     outdir: 'dist',
     format: 'esm',
+    // write-file-atomic seeds its temporary names with this.
+    define: { ...common.define, __filename: 'import.meta.url' },
     splitting: true,
     minifyWhitespace: true,
     minifySyntax: true,

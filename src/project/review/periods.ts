@@ -50,7 +50,7 @@ function checkWeather(dataset: Dataset, periods: Periods, findings: Findings): v
       );
     }
     if (firstBreak && firstBreak.day <= dataset.period.to) {
-      const message = `${isoDay(firstBreak.day)} does not follow the line before. APEX counts lines, so the weather from here on falls on wrong days. Give each day one line.`;
+      const message = `${isoDay(firstBreak.day)} does not follow the line before. APEX counts lines, so the weather from here on falls on wrong days. ${dataset.skipsLeapDays ? 'With LPYR = 1 there is no 29 February: remove those lines, or set LPYR to 0.' : 'Give each day one line.'}`;
       findings.warn(['dataset'], message, { file, line: firstBreak.line });
     }
     for (const stage of STAGES) {
