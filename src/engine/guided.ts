@@ -13,10 +13,12 @@ const REMEMBERED_FAILURES = 30;
 /** A run stays within a share of each range from the best run. The share is drawn between these, log-uniformly. */
 const RADIUS = { min: 0.1, max: 0.5 };
 const INNER_STEPS = 300;
-/** The largest share of the parameters that an inner step moves, and its standard deviation over the radius. */
-const [INNER_SHARE, INNER_STEP_SIZE] = [0.3, 0.6];
-/** A place is avoided if its predicted chance of failure is this much above the best run's. */
-const RISK_LIMIT: Range = { min: -1, max: 0.2 };
+/** The largest share of the parameters that an inner step moves. */
+const INNER_SHARE = 0.3;
+/** An inner step's standard deviation, over the radius. Ever finer steps are mixed in, down to the least. */
+const INNER_STEP_SIZE = { min: 0.02, max: 0.6 };
+/** How much more likely to fail than the best run a place may seem. Drawn anew, so that no chance failure bars a way. */
+const RISK = { min: 0.005, max: 0.05 };
 /** Places this close in every parameter would give the same run again. */
 const SAME_PLACE = 1e-6;
 
@@ -43,16 +45,20 @@ function valuesAt(place: Vector, ranges: readonly Range[]): number[] {
   });
 }
 
+/** From the range's top at 0 to its bottom at 1, on a logarithmic scale. */
+const between = ({ min, max }: Range, share: number): number => max * (min / max) ** share;
+
 /** A DDS-like search around `centre`. Steps stop at a bound and are not mirrored, since optima often lie on one. */
 function mostPromising(centre: Vector, judge: (place: Vector) => Standing, random: Random): Vector {
-  const radius = RADIUS.max * (RADIUS.min / RADIUS.max) ** random.uniform();
+  const radius = between(RADIUS, random.uniform());
   let chosen = { place: centre, objective: Infinity, violation: Infinity };
   for (let step = 1; step <= INNER_STEPS; step++) {
     const probability = INNER_SHARE * (1 - Math.log(step) / Math.log(INNER_STEPS));
+    const size = radius * between(INNER_STEP_SIZE, (random.uniform() * step) / INNER_STEPS);
     const surely = random.index(centre.length);
     const place = chosen.place.map((value, i) => {
       if (i !== surely && random.uniform() >= probability) return value;
-      const moved = value + INNER_STEP_SIZE * radius * random.normal();
+      const moved = value + size * random.normal();
       return clamp(moved, Math.max(0, centre[i] - radius), Math.min(1, centre[i] + radius));
     });
     const standing = judge(place);
@@ -113,7 +119,7 @@ export class Guided extends Dds {
     const guards = limits.map((_, c) => this.modelOf(remembered, best, ({ constraints }) => constraints[c]));
     if (failures.length > 0)
       guards.push(this.modelOf([...remembered, ...failures], best, (run) => Number(!isUsable(run))));
-    const bounds = failures.length > 0 ? [...limits, RISK_LIMIT] : limits;
+    const bounds = failures.length > 0 ? [...limits, { min: -1, max: between(RISK, random.uniform()) }] : limits;
     return (place) => {
       const guarded = guards.map((model) => model(place));
       return { objective: weightedLoss(targets, (t) => losses[t]!(place)), violation: violationOf(bounds, guarded) };

@@ -3,7 +3,7 @@ import { kriging } from './kriging.js';
 import { vectorOf, type Vector } from './linear.js';
 import { INDICATORS, measuredPoints, scaleOf, type Target } from './objective.js';
 import type { Random } from './random.js';
-import { momentsOf, statisticsFrom } from './statistics.js';
+import { momentsOf, statisticsFrom, type Moments } from './statistics.js';
 
 /** Of a longer series, a sample of this many points is modelled. */
 const MOST_POINTS = 100;
@@ -70,11 +70,8 @@ export class TermSurrogate {
   /** The predicted loss at a place. At the best run's place it is that run's own loss. */
   fitted(examples: readonly Example[], best: Example, random: Random): (place: Vector) => number {
     const { loss, logarithmic } = INDICATORS[this.target.indicator];
-    const movement = new Float64Array(this.observed.length);
-    for (const { series } of examples) {
-      for (let k = 0; k < series.length; k++) movement[k] += Math.abs(series[k] - best.series[k]);
-    }
-    const picks = weightedSample(movement, MOST_POINTS, random);
+    const known = momentsOf(this.observed, best.series);
+    const picks = weightedSample(this.influences(examples, best, known), MOST_POINTS, random);
     // Flows and loads are nearer linear in the parameters as square roots.
     const modelled = logarithmic ? (value: number): number => value : signedRoot;
     const responses = picks.map(({ point }) => vectorOf(examples.length, (i) => modelled(examples[i].series[point])));
@@ -82,7 +79,6 @@ export class TermSurrogate {
     const origins = vectorOf(picks.length, (k) => modelled(best.series[picks[k].point]));
     const places = examples.map(({ place }) => place);
     const changesAt = kriging(places, responses, best.place);
-    const known = momentsOf(this.observed, best.series);
 
     // The best run's sums over all points, moved by what the sampled points are predicted to do.
     return (place) => {
@@ -113,5 +109,19 @@ export class TermSurrogate {
         }),
       );
     };
+  }
+
+  /** How much each point has moved the sums: a change counts by itself in the bias, and by its error in the squares. */
+  private influences(examples: readonly Example[], best: Example, { squaredErrors, n }: Moments): Vector {
+    const usualError = Math.sqrt(squaredErrors / n);
+    const errors = best.series.map((value, k) => Math.abs(value - this.observed[k]));
+    const influences = new Float64Array(n);
+    for (const { series } of examples) {
+      for (let k = 0; k < n; k++) {
+        const change = Math.abs(series[k] - best.series[k]);
+        influences[k] += change * (usualError + errors[k] + change);
+      }
+    }
+    return influences;
   }
 }
