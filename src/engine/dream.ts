@@ -15,7 +15,10 @@ import { Random } from './random.js';
 import { latinHypercube } from './sampling.js';
 
 const PRIOR_POINTS_A_PARAMETER = 10;
-const WARM_UP_RUNS_A_PARAMETER = 150;
+/** Between these numbers of runs a parameter, a chain can be started again. Sooner, it may be on its way to a mode. */
+const RESTARTS = { from: 50, to: 150 };
+/** The share of jumps to anywhere in the ranges, by which a mode that no chain has visited can still be found. */
+const BLIND_JUMPS = 0.04;
 const SNOOKER_JUMPS = 0.1;
 const ELLIPSOID_JUMPS = 0.5;
 /** The share of jumps that draw on the whole archive. The others use its later half. */
@@ -118,7 +121,7 @@ export class Dream implements Method {
   /** In the warm-up, a chain further below the best than chance allows starts again from the best. */
   private caughtUp(state: State, run: number): State {
     const { chains, ranges } = this.options;
-    if (run <= 10 * ranges.length || run > WARM_UP_RUNS_A_PARAMETER * ranges.length) return state;
+    if (run <= RESTARTS.from * ranges.length || run > RESTARTS.to * ranges.length) return state;
     const best = this.stays
       .slice(-chains)
       .reduce((most, stay) => (stay.state.logDensity > most.logDensity ? stay.state : most), state);
@@ -128,7 +131,8 @@ export class Dream implements Method {
   }
 
   private jump({ point, violation }: State, random: Random): Jump {
-    if (violation > 0 && random.uniform() < 0.5) return { to: point.map(() => random.uniform()), logCorrection: 0 };
+    const isBlind = random.uniform() < (violation > 0 ? 0.5 : BLIND_JUMPS);
+    if (isBlind) return { to: point.map(() => random.uniform()), logCorrection: 0 };
     const kind = random.uniform();
     if (kind < ELLIPSOID_JUMPS && this.ellipsoid) return ellipsoidJump(point, this.ellipsoid, random);
     const first = random.uniform() < WHOLE_ARCHIVE_JUMPS ? 0 : this.archive.length >> 1;
