@@ -26,12 +26,13 @@ export interface Moments {
 
 export function momentsOf(observed: ArrayLike<number>, simulated: ArrayLike<number>): Moments {
   const n = observed.length;
+  // Summed from the first value, a constant series has exactly that mean, and no rounding error passes for spread.
   let [observedSum, simulatedSum] = [0, 0];
   for (let i = 0; i < n; i++) {
-    observedSum += observed[i];
-    simulatedSum += simulated[i];
+    observedSum += observed[i] - observed[0];
+    simulatedSum += simulated[i] - simulated[0];
   }
-  const [observedMean, simulatedMean] = [observedSum / n, simulatedSum / n];
+  const [observedMean, simulatedMean] = [observed[0] + observedSum / n, simulated[0] + simulatedSum / n];
   let [observedSquares, simulatedSquares, products, squaredErrors, absoluteErrors] = [0, 0, 0, 0, 0];
   for (let i = 0; i < n; i++) {
     const o = observed[i] - observedMean;
