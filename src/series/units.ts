@@ -25,7 +25,12 @@ const ROWS = {
   't/ha': { dimension: 'mass', size: 1000, perArea: true, spellings: ['tha'] },
   'kg/ha': { dimension: 'mass', size: 1, perArea: true, spellings: ['kgha'] },
   'g/ha': { dimension: 'mass', size: 0.001, perArea: true, spellings: ['gha'] },
-  'lb/ac': { dimension: 'mass', size: 0.45359237 / 0.40468564224, perArea: true, spellings: ['lbs/ac', 'lb/acre'] },
+  'lb/ac': {
+    dimension: 'mass',
+    size: 0.45359237 / 0.40468564224,
+    perArea: true,
+    spellings: ['lbs/ac', 'lb/acre', 'lbs/acre'],
+  },
   m: { dimension: 'length', size: 1 },
   cm: { dimension: 'length', size: 0.01 },
   'm2/m2': { dimension: 'none', size: 1, spellings: ['-'] },
