@@ -7,14 +7,14 @@ const POWERS_OF_TEN = Float64Array.from({ length: 201 }, (_, i) => Number(`1e${i
 const SMALLEST = 1e-38;
 const LARGEST = 1e38;
 
+const SPARE = 1 << 16;
+
 export class Printer {
-  private bytes = Buffer.alloc(1 << 16, BLANK);
+  private bytes = Buffer.alloc(SPARE, BLANK);
   private end = 0;
 
-  /** Makes room for so many more characters, so that a long table is not copied as it grows. */
-  reserve(characters: number): void {
-    if (this.end + characters <= this.bytes.length) return;
-    const larger = Buffer.alloc(Math.max(2 * this.bytes.length, this.end + characters), BLANK);
+  private reserve(characters: number): void {
+    const larger = Buffer.alloc(Math.max(2 * this.bytes.length, this.end + characters + SPARE), BLANK);
     this.bytes.copy(larger, 0, 0, this.end);
     this.bytes = larger;
   }
@@ -79,6 +79,20 @@ export class Printer {
     bytes[at + 9] = exponent < 0 ? MINUS : PLUS;
     bytes[at + 10] = ZERO + Math.abs(exponent) / 10;
     bytes[at + 11] = ZERO + (Math.abs(exponent) % 10);
+  }
+
+  /** Prints a text so many times, to be written over with `seek`. Returns where the first starts. */
+  repeat(text: Uint8Array, times: number): number {
+    const start = this.advance(text.length * times);
+    this.bytes.fill(text, start, this.end);
+    return start;
+  }
+
+  /** Goes on printing at another place, and returns the one that it leaves. */
+  seek(position: number): number {
+    const left = this.end;
+    this.end = position;
+    return left;
   }
 
   get printed(): Buffer {

@@ -1,11 +1,13 @@
 // The RCH file. As in APEX's, a row starts with one more field than the header and ends with a value without a name.
 import type { Calendar } from './calendar.js';
-import { headings, titledPrinter, type Printer } from './printer.js';
+import { headings, Printer, titledPrinter } from './printer.js';
 import type { Variable } from './subarea.js';
 import { areaOf, carried, type Reach, type Simulation } from './watershed.js';
 
 const M3_PER_MM_HA = 10;
 const SECONDS_A_DAY = 86_400;
+/** Where the year and the first value start in a row. */
+const [DATE_AT, VALUES_AT] = [11, 38];
 
 /** A column without variables is a process that the demo lacks, and is zero. */
 // prettier-ignore
@@ -21,13 +23,15 @@ interface ReachTable {
   id: number;
   position: number;
   areaHa: number;
-  /** The daily values of COLUMNS, and last the day's outflow in m³. */
+  /** The daily values of COLUMNS, and last the day's outflow in m³. One that is zero throughout is empty. */
   columns: Float64Array[];
 }
 
 function tableOf(reach: Reach, index: number, days: number): ReachTable {
   const columns = COLUMNS.map(([, side, ...variables], i) =>
-    carried(reach[side], variables, days, IS_RATE[i] ? M3_PER_MM_HA / SECONDS_A_DAY : 1),
+    variables.length * reach[side].length === 0
+      ? new Float64Array(0)
+      : carried(reach[side], variables, days, IS_RATE[i] ? M3_PER_MM_HA / SECONDS_A_DAY : 1),
   );
   columns.push(carried(reach.outflow, ['WYLD'], days, M3_PER_MM_HA));
   return { id: reach.id, position: index + 1, areaHa: areaOf(reach.outflow), columns };
@@ -43,7 +47,7 @@ function startRow(printer: Printer, label: string, table: ReachTable, third: num
 
 function sumOf(values: Float64Array, from: number, to: number): number {
   let sum = 0;
-  for (let day = from; day < to; day++) sum += values[day];
+  for (let day = from, end = Math.min(to, values.length); day < end; day++) sum += values[day];
   return sum;
 }
 
@@ -53,10 +57,38 @@ function printSummary(printer: Printer, { columns }: ReachTable, from: number, t
   printer.line();
 }
 
-function printDay(printer: Printer, table: ReachTable, calendar: Calendar, day: number): void {
-  startRow(printer, 'REACH', table, calendar[day].year, calendar[day].dayOfYear);
-  for (let i = 0; i < table.columns.length; i++) printer.scientific(table.columns[i][day]);
-  printer.text('\r\n');
+/** Writes a column's values over the zeros that stand at `start` and every `stride` characters after it. */
+function overprint(printer: Printer, values: Float64Array, start: number, stride: number): void {
+  for (let day = 0, days = values.length; day < days; day++) {
+    if (values[day] === 0) continue;
+    printer.seek(start + day * stride);
+    printer.scientific(values[day]);
+  }
+}
+
+/** Most values are zero on most days, so every day starts as a copy of one that is all zeros. */
+function printDays(printer: Printer, tables: readonly ReachTable[], calendar: Calendar): void {
+  const blank = new Printer();
+  for (const table of tables) {
+    startRow(blank, 'REACH', table, 0, 0);
+    table.columns.forEach(() => blank.scientific(0));
+    blank.line();
+  }
+  const stride = blank.printed.length;
+  const first = printer.repeat(blank.printed, calendar.length);
+  const width = stride / tables.length;
+  const bytes = printer.printed;
+  const end = printer.seek(first);
+  for (let day = 0, at = first + DATE_AT; day < calendar.length; day++, at += stride) {
+    printer.seek(at);
+    printer.fixed(calendar[day].year, 9);
+    printer.fixed(calendar[day].dayOfYear, 6);
+    for (let other = at + width; other < at + stride; other += width) bytes.copyWithin(other, at, at + 15);
+  }
+  tables.forEach(({ columns }, row) =>
+    columns.forEach((values, i) => overprint(printer, values, first + row * width + VALUES_AT + 12 * i, stride)),
+  );
+  printer.seek(end);
 }
 
 function printMonths(printer: Printer, tables: readonly ReachTable[], calendar: Calendar): void {
@@ -78,12 +110,7 @@ export function reachFile({ inputs, reaches }: Simulation): Buffer {
   // APEX routes nothing when there is one subarea.
   if (reaches.length === 1) return printer.printed;
   const tables = reaches.map((reach, i) => tableOf(reach, i, calendar.length)).sort((a, b) => a.id - b.id);
-  if (inputs.dailyReaches) {
-    printer.reserve((calendar.length + 1) * tables.length * 12 * (COLUMNS.length + 5));
-    for (let day = 0; day < calendar.length; day++) for (const table of tables) printDay(printer, table, calendar, day);
-  } else {
-    printMonths(printer, tables, calendar);
-  }
+  (inputs.dailyReaches ? printDays : printMonths)(printer, tables, calendar);
   const years = calendar.at(-1)!.year - calendar[0].year + 1;
   for (const table of tables) {
     startRow(printer, 'AVEAN', table, table.position, years);

@@ -65,8 +65,9 @@ class SubareaModel {
   }
 
   private soilWaterMm(): number {
+    const { water } = this;
     let sum = 0;
-    for (let i = 0; i < this.water.length; i++) sum += this.water[i];
+    for (let i = 0, layers = water.length; i < layers; i++) sum += water[i];
     return sum;
   }
 

@@ -63,5 +63,5 @@ export function carried(sources: Sources, variables: readonly Variable[], days: 
 }
 
 function addTo(sums: Float64Array, values: Float64Array, weight: number): void {
-  for (let day = 0; day < sums.length; day++) sums[day] += weight * values[day];
+  for (let day = 0, days = sums.length; day < days; day++) if (values[day] !== 0) sums[day] += weight * values[day];
 }
