@@ -60,7 +60,7 @@ export class Printer {
       return;
     }
     if (size >= SMALLEST) {
-      exponent = Math.floor(Math.log10(size)) + 1;
+      exponent = (Math.floor(Math.log10(size)) + 1) | 0;
       digits = Math.round(size * POWERS_OF_TEN[104 - exponent]);
       if (digits >= 10_000) {
         digits = 1000;
@@ -68,17 +68,16 @@ export class Printer {
       }
       if (value < 0) bytes[at + 1] = MINUS;
     }
+    // "| 0" keeps the arithmetic in whole numbers, which is much the quicker.
+    const power = Math.abs(exponent) | 0;
     bytes[at + 2] = ZERO;
     bytes[at + 3] = POINT;
-    // Storing into a byte drops the fraction.
-    bytes[at + 4] = ZERO + digits / 1000;
-    bytes[at + 5] = ZERO + (digits % 1000) / 100;
-    bytes[at + 6] = ZERO + (digits % 100) / 10;
-    bytes[at + 7] = ZERO + (digits % 10);
+    for (let place = at + 7, left = digits | 0; place > at + 3; place--, left = (left / 10) | 0)
+      bytes[place] = ZERO + (left % 10);
     bytes[at + 8] = LETTER_E;
     bytes[at + 9] = exponent < 0 ? MINUS : PLUS;
-    bytes[at + 10] = ZERO + Math.abs(exponent) / 10;
-    bytes[at + 11] = ZERO + (Math.abs(exponent) % 10);
+    bytes[at + 10] = ZERO + ((power / 10) | 0);
+    bytes[at + 11] = ZERO + (power % 10);
   }
 
   /** Prints a text so many times, to be written over with `seek`. Returns where the first starts. */
