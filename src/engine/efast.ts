@@ -123,7 +123,7 @@ export function efastCautions(indices: readonly EfastIndex[], samples: number): 
         'filled in from their neighbours, which can bias the indices.',
     );
   }
-  const enough = SAMPLES_A_FREQUENCY * Math.max(4, 2 * (indices.length - 1)) + 1;
+  const enough = SAMPLES_A_FREQUENCY * Math.max(8, 2 * (indices.length - 1)) + 1;
   if (samples < enough) {
     cautions.push(
       `With ${samples} samples, parameters move in step along the curves and the indices can be far off: ` +

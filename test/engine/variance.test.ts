@@ -97,6 +97,6 @@ describe('eFAST', () => {
   it('refuses or warns of too few samples', () => {
     expect(() => efast({ ranges: cube(2), samples: 64, seed: 1 })).toThrow('at least 65');
     const few = samplesOf(efast({ ranges: ishigami.ranges, samples: 65, seed: 1 })).map(ishigami.model);
-    expect(efastCautions(efastIndices(few, 3), 65).join()).toContain('use 257 or more');
+    expect(efastCautions(efastIndices(few, 3), 65).join()).toContain('use 513 or more');
   });
 });
