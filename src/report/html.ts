@@ -1,4 +1,4 @@
-// Markup is built only through `html`, which escapes whatever is not markup already.
+// Markup is built only through `html` and `svg`, which escape whatever is not markup already.
 
 export class Markup {
   constructor(readonly text: string) {}
@@ -8,9 +8,9 @@ export class Markup {
 export type Content = Markup | string | number | false | null | undefined | readonly Content[];
 
 /** Characters that XML does not allow, even escaped. */
-const ILLEGAL = /[^\P{Cc}\t\n]|[\p{Cs}\ufffe\uffff]/gu;
+const ILLEGAL = /[^\P{Cc}\t\n\r]|[\p{Cs}\ufffe\uffff]/gu;
 
-export const escaped = (text: string): string =>
+const escaped = (text: string): string =>
   text.replace(ILLEGAL, ' ').replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 
 function textOf(content: Content): string {
@@ -21,3 +21,6 @@ function textOf(content: Content): string {
 
 export const html = (parts: TemplateStringsArray, ...contents: Content[]): Markup =>
   new Markup(parts.map((part, i) => part + textOf(contents[i])).join(''));
+
+/** Under this name Prettier leaves the white space alone, which counts in SVG's text. */
+export const svg = html;

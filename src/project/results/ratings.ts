@@ -41,15 +41,22 @@ const CRITERIA: Partial<Record<OutputName, Criteria>> = {
   'organic-p': PHOSPHORUS,
 };
 
-/** Undefined where the paper sets no criterion for this output and step. */
-export function ratingOf(
+/** The bounds of very good, good and satisfactory. Undefined where the paper sets none for this output and step. */
+export function boundsFor(
   { output, step }: Pick<Term, 'output' | 'step'>,
+  statistic: RatedStatistic,
+): readonly number[] | undefined {
+  const criterion = CRITERIA[output]?.[statistic];
+  return criterion?.monthlyOnly && step !== 'monthly' ? undefined : criterion?.bounds;
+}
+
+/** A value on a bound gets the lower rating. */
+export function ratingOf(
+  term: Pick<Term, 'output' | 'step'>,
   statistic: RatedStatistic,
   value: number,
 ): Rating | undefined {
-  const criterion = CRITERIA[output]?.[statistic];
-  if (!criterion || !Number.isFinite(value) || (criterion.monthlyOnly && step !== 'monthly')) return undefined;
-  return RATINGS.at(
-    criterion.bounds.findIndex((bound) => (statistic === 'pbias' ? Math.abs(value) < bound : value > bound)),
-  );
+  const bounds = boundsFor(term, statistic);
+  if (!bounds || !Number.isFinite(value)) return undefined;
+  return RATINGS.at(bounds.findIndex((bound) => (statistic === 'pbias' ? Math.abs(value) < bound : value > bound)));
 }

@@ -1,0 +1,87 @@
+// The CSV files beside the report: one row for each run, point or set of statistics, with all the digits.
+import { basename } from 'node:path';
+import { STAGES, stageStatistics } from '../engine/objective.js';
+import { isScored, type Journal, type RunRecord } from '../project/journal/journal.js';
+import { stageAt } from '../project/plan.js';
+import { csvLine, type Cell, type ResultFiles } from '../project/result-files/output.js';
+import { sensitivityFiles } from '../project/result-files/sensitivity.js';
+import { uncertaintyFiles } from '../project/result-files/uncertainty.js';
+import type { Results } from '../project/results/index.js';
+import { ratingOf } from '../project/results/ratings.js';
+import { isoDay } from '../series/calendar.js';
+import type { Fit } from './fits.js';
+
+const STATISTICS = ['n', 'nse', 'pbias', 'r2', 'kge', 'rmse', 'mae', 'mean', 'std'] as const;
+const RATED = ['nse', 'pbias', 'r2'] as const;
+
+function* runLines(journal: Journal): Generator<string> {
+  const { plan, design } = journal.header;
+  const limited = plan.constraints.map(({ name }) => name);
+  const labels = plan.parameters.map(({ label }) => label);
+  const row = (record: RunRecord): Cell[] => {
+    const scored = isScored(record) ? record : undefined;
+    return [
+      record.run,
+      !scored ? 'failed' : scored.violation > 0 ? 'infeasible' : 'feasible',
+      ...(design.task === 'calibration' ? [record === journal.best] : []),
+      scored?.objective,
+      ...limited.map((_, i) => scored?.constraints[i]),
+      ...labels.map((_, i) => record.values[i]),
+      record.seconds,
+      record.error,
+    ];
+  };
+  const best = design.task === 'calibration' ? ['best'] : [];
+  yield csvLine(['run', 'status', ...best, 'objective', ...limited, ...labels, 'seconds', 'error']);
+  if (journal.baseline) yield csvLine(row(journal.baseline));
+  for (const record of journal.inOrder()) yield csvLine(row(record));
+}
+
+function* seriesLines(fits: readonly Fit[]): Generator<string> {
+  yield 'term,unit,period,date,observed,before,after,rain_mm,obs_file,obs_column';
+  for (const { term, before, after, rainMm } of fits) {
+    const source = [term.source && basename(term.source.file), term.source?.column];
+    for (const [i, day] of term.starts.entries()) {
+      const values = [term.observed[i], before?.[i], after?.[i], rainMm[i]];
+      yield csvLine([term.label, term.unit, stageAt(term, i), isoDay(day), ...values, ...source]);
+    }
+  }
+}
+
+function* statisticsLines(fits: readonly Fit[]): Generator<string> {
+  yield csvLine(['term', 'unit', 'period', 'simulation', ...STATISTICS, ...RATED.map((name) => `${name}_rating`)]);
+  for (const { term, ...series } of fits) {
+    for (const stage of STAGES) {
+      for (const which of ['before', 'after'] as const) {
+        const found = series[which] && stageStatistics(term, series[which], stage);
+        if (!found) continue;
+        const ratings = RATED.map((name) => ratingOf(term, name, found[name]));
+        yield csvLine([term.label, term.unit, stage, which, ...STATISTICS.map((name) => found[name]), ...ratings]);
+      }
+    }
+  }
+}
+
+/** A file that travels alone still says which study and which model it is of. */
+function* signed({ id, header }: Journal, lines: Iterable<string>): Generator<string> {
+  let start = 'study,model';
+  for (const line of lines) {
+    yield `${start},${line}`;
+    start = csvLine([id, header.plan.model]);
+  }
+}
+
+export function dataFiles({ journal, sensitivity, uncertainty }: Results, fits: readonly Fit[]): ResultFiles {
+  const { task, method } = journal.header.design;
+  const own: ResultFiles = sensitivity
+    ? { indices: sensitivityFiles(journal, sensitivity)[`${method}Indices.csv`] }
+    : uncertainty
+      ? { series: uncertaintyFiles(journal, uncertainty)['uncertainty_bands.csv'] }
+      : { series: () => seriesLines(fits), statistics: () => statisticsLines(fits) };
+  return Object.fromEntries(
+    Object.entries({ runs: () => runLines(journal), ...own }).map(([name, lines]) => [
+      `${task}-${name}.csv`,
+      () => signed(journal, lines()),
+    ]),
+  );
+}

@@ -1,0 +1,215 @@
+// Series over time, under the rainfall, with the periods marked.
+import * as Plot from '@observablehq/plot';
+import { brief } from '../../base/text.js';
+import type { Band } from '../../engine/bands.js';
+import { STAGES } from '../../engine/objective.js';
+import { stageAt, type Plan, type Term } from '../../project/plan.js';
+import { hull, stepAround, type Period } from '../../series/calendar.js';
+import type { Fit } from '../fits.js';
+import { AFTER, axisOf, BEFORE, capitalised, sentences, titleOf, unitText } from '../wording.js';
+import { axis, extentOf, frame, fromZero, MARGINS, tamed, tickText, type Extent } from './axes.js';
+import { COLOURS, DASHES, WIDTH, type Figure, type Key, type Panel } from './drawing.js';
+import { extremes, groupsOf, type Point } from './thinning.js';
+
+const MS_A_DAY = 86_400_000;
+/** Over this many points, observations are a line and no longer dots. */
+const MOST_DOTS = 200;
+/** In each period: more than a figure's width can show. */
+const COLUMNS = 1000;
+/** The uncalibrated run widens the scale by at most this factor. */
+const ROOM_FOR_BEFORE = 1.6;
+
+const spanAt = ({ starts, step }: Term, point: number): Period =>
+  stepAround(starts[point], step === 'average' ? 'yearly' : step);
+const startOf = ({ from }: Period): number => from * MS_A_DAY;
+const endOf = ({ to }: Period): number => (to + 1) * MS_A_DAY;
+const middleOf = (span: Period): number => (startOf(span) + endOf(span)) / 2;
+
+/** The positions of each period's points. A line does not cross from one period to the other. */
+const stagesOf = (term: Term): number[][] =>
+  STAGES.map((stage) => [...term.starts.keys()].filter((i) => stageAt(term, i) === stage)).filter(
+    ({ length }) => length > 0,
+  );
+
+const pointsOf = (term: Term, values: ArrayLike<number>, domain: Extent): Point[][] =>
+  stagesOf(term).map((own) => own.map((i) => ({ x: middleOf(spanAt(term, i)), y: tamed(values[i], domain) })));
+
+const isDense = (term: Term): boolean => term.starts.length > MOST_DOTS;
+/** Harvests stand years apart, and a line between them would mean nothing. */
+const isHarvest = (term: Term): boolean => term.file === 'ACY';
+
+function trace(term: Term, values: ArrayLike<number>, domain: Extent, key: Key): Plot.Markish {
+  const common = { x: 'x', y: 'y', clip: true, ariaDescription: key.label };
+  const dots = (points: Point[]): Plot.Markish =>
+    Plot.dot(extremes(points, COLUMNS / 2), {
+      ...common,
+      r: isHarvest(term) ? (key.shape === 'dot' ? 3.2 : 5) : isDense(term) ? 1.4 : 2.2,
+      ...(key.shape === 'ring' ? { stroke: key.colour } : { fill: key.colour }),
+      clip: false,
+      filter: ({ y }: Point) => y >= domain[0] && y <= domain[1],
+    });
+  return pointsOf(term, values, domain).map((points) => {
+    if (key.shape === 'dot' || key.shape === 'ring') return dots(points);
+    const isAlone = (_: Point, i: number): boolean => [i - 1, i + 1].every((k) => !Number.isFinite(points[k]?.y));
+    const alone = points.filter((point, i) => Number.isFinite(point.y) && isAlone(point, i));
+    const joined = points.map((point, i) => (isAlone(point, i) ? { ...point, y: NaN } : point));
+    const line = Plot.line(extremes(joined, COLUMNS), {
+      ...common,
+      stroke: key.colour,
+      strokeWidth: isDense(term) ? 0.7 : key.shape === 'dashes' ? 1 : 1.4,
+      strokeDasharray: key.shape === 'dashes' ? DASHES : undefined,
+    });
+    return [line, alone.length > 0 ? dots(alone) : null];
+  });
+}
+
+const observedKey = (term: Term): Key => ({
+  label: 'Observed',
+  colour: COLOURS.observed,
+  shape: isDense(term) ? 'line' : 'dot',
+});
+
+function rainPanel(term: Term, rainMm: readonly number[], x: Plot.ScaleOptions, marks: Plot.Markish): Panel {
+  const bars = stagesOf(term)
+    .flatMap((own) => groupsOf(own, COLUMNS / 2))
+    .map((group) => ({
+      span: hull(group.map((i) => spanAt(term, i))),
+      mm: extentOf(group.map((i) => rainMm[i]))[1],
+    }))
+    .filter(({ mm }) => mm > 0);
+  return {
+    ...MARGINS,
+    width: WIDTH,
+    height: 92,
+    marginBottom: 6,
+    x: { ...x, axis: null },
+    y: { ...axis('Rain (mm)', fromZero(rainMm), 2), reverse: true },
+    marks: [
+      marks,
+      Plot.rect(bars, {
+        x1: ({ span }) => startOf(span),
+        x2: ({ span }) => endOf(span),
+        y1: 0,
+        y2: 'mm',
+        fill: COLOURS.rain,
+        insetLeft: isDense(term) ? -0.1 : 0.5,
+        insetRight: isDense(term) ? -0.1 : 0.5,
+        ariaDescription: 'Rain',
+      }),
+      frame(),
+    ],
+  };
+}
+
+const hasRain = (rainMm: readonly number[]): boolean => rainMm.some(Number.isFinite);
+
+function panelsOf(plan: Plan, term: Term, rainMm: readonly number[], domain: Extent, marks: Plot.Markish): Panel[] {
+  const periods = STAGES.flatMap((stage) => (plan[stage] ? { stage, ...plan[stage] } : []));
+  const x: Plot.ScaleOptions = { type: 'utc', domain: [startOf(hull(periods)), endOf(hull(periods))], label: null };
+  const tested = periods.filter(({ stage }) => stage === 'validation');
+  const shade = (): Plot.Markish => Plot.rect(tested, { x1: startOf, x2: endOf, fill: COLOURS.shade });
+  const names = Plot.text(periods, {
+    x: middleOf,
+    text: ({ stage }) => capitalised(stage),
+    frameAnchor: 'top',
+    lineAnchor: 'bottom',
+    dy: -6,
+    fontWeight: 'bold',
+  });
+  const above = hasRain(rainMm) ? [rainPanel(term, rainMm, x, [shade(), names])] : [];
+  const main: Panel = {
+    ...MARGINS,
+    top: above[0]?.height,
+    width: WIDTH,
+    height: above[0] ? 205 : 225,
+    marginTop: above[0] ? 3 : MARGINS.marginTop,
+    marginBottom: 32,
+    x: { ...x, ticks: term.step === 'yearly' && term.starts.length < 9 ? 'year' : 8, tickSize: 4 },
+    y: { ...axis(axisOf(term), domain), insetBottom: 4 },
+    marks: [shade(), above[0] ? null : names, Plot.gridY({ ticks: 5 }), frame(), marks],
+  };
+  return [...above, main];
+}
+
+function notesOn(term: Term, rainMm: readonly number[]): string {
+  const step = { daily: 'day', monthly: 'month', yearly: 'year', average: 'period' }[term.step];
+  return sentences(
+    hasRain(rainMm) && `Above it is the watershed's rainfall of each ${step}.`,
+    hasRain(rainMm) && !rainMm.every(Number.isFinite) && `A ${step} whose rain was not all measured has no bar.`,
+    stagesOf(term).some(({ length }) => length > 2 * COLUMNS) &&
+      `Where several ${step}s fall on one spot, their lowest and highest values are drawn.`,
+  );
+}
+
+export function seriesFigure(plan: Plan, { term, before, after, rainMm }: Fit): Figure {
+  const own = fromZero(term.observed, after ?? before);
+  const wide = fromZero(term.observed, after, before);
+  const domain = wide[1] <= ROOM_FOR_BEFORE * own[1] ? wide : own;
+  const keys: Key[] = [
+    { label: BEFORE, colour: COLOURS.before, shape: isHarvest(term) ? 'ring' : isDense(term) ? 'line' : 'dashes' },
+    observedKey(term),
+    { label: AFTER, colour: COLOURS.after, shape: isHarvest(term) ? 'ring' : 'line' },
+  ];
+  const series = [before, term.observed, after];
+  const marks = series.map((values, i) => values && trace(term, values, domain, keys[i]));
+  const peak = extentOf(before)[1];
+  return {
+    name: `${term.label} series`,
+    title: `${titleOf(term)}: observed and simulated`,
+    caption: sentences(
+      notesOn(term, rainMm),
+      peak > domain[1] && `The run before calibration goes off the scale, to ${brief(peak, 3)} ${unitText(term.unit)}.`,
+    ),
+    legend: [keys[1], after && keys[2], before && keys[0]],
+    // Dots go on top of the lines, and a line of observations below the calibrated one.
+    panels: panelsOf(plan, term, rainMm, domain, isDense(term) ? marks : [marks[0], marks[2], marks[1]]),
+  };
+}
+
+export function bandFigure(plan: Plan, term: Term, band: Band, rainMm: readonly number[], meaning: string): Figure {
+  const domain = fromZero(term.observed, band.low, band.high);
+  const medianKey: Key = { label: 'Median', colour: COLOURS.main, shape: isHarvest(term) ? 'ring' : 'line' };
+  const areas = stagesOf(term).map((own) => {
+    const rows = groupsOf(own, 2 * COLUMNS).map((group) => ({
+      x: middleOf(hull(group.map((i) => spanAt(term, i)))),
+      low: extentOf(group.map((i) => band.low[i]))[0],
+      high: extentOf(group.map((i) => band.high[i]))[1],
+    }));
+    const channels = { x: 'x', y1: 'low', y2: 'high', ariaDescription: 'Band' };
+    return isHarvest(term) || rows.length === 1
+      ? Plot.ruleX(rows, { ...channels, stroke: COLOURS.light, strokeWidth: 12 })
+      : Plot.areaY(rows, { ...channels, fill: COLOURS.light, stroke: COLOURS.light, strokeWidth: 0.6 });
+  });
+  const lines = [trace(term, band.median, domain, medianKey), trace(term, term.observed, domain, observedKey(term))];
+  return {
+    name: `${term.label} band`,
+    title: `${titleOf(term)}: the 95% prediction band`,
+    caption: sentences(`It holds ${meaning}.`, notesOn(term, rainMm)),
+    legend: [observedKey(term), medianKey, { label: '2.5% to 97.5%', colour: COLOURS.light, shape: 'box' }],
+    panels: panelsOf(plan, term, rainMm, domain, [areas, isDense(term) ? lines.reverse() : lines]),
+  };
+}
+
+/** A term of one value, the average over the calibration period, has no course in time. */
+export function averageFigure(term: Term, values: readonly [label: string, value: number | undefined][]): Figure {
+  const colours: Record<string, string> = {
+    Observed: COLOURS.observed,
+    [BEFORE]: COLOURS.before,
+    [AFTER]: COLOURS.after,
+  };
+  const bars = values.flatMap(([label, value]) => (Number.isFinite(value) ? { label, value: value! } : []));
+  const channels = { x: 'value', y: 'label' };
+  const panel: Panel = {
+    width: WIDTH,
+    height: 50 + 24 * bars.length,
+    ...{ marginLeft: 130, marginRight: 60, marginTop: 8, marginBottom: 38 },
+    x: axis(axisOf(term), fromZero(bars.map(({ value }) => value))),
+    y: { type: 'band', domain: bars.map(({ label }) => label), label: null, tickSize: 0, padding: 0.3 },
+    marks: [
+      Plot.barX(bars, { ...channels, fill: ({ label }) => colours[label] ?? COLOURS.main }),
+      Plot.text(bars, { ...channels, text: ({ value }) => tickText(value), textAnchor: 'start', dx: 5 }),
+    ],
+  };
+  const caption = 'The mean of the harvests in the calibration period.';
+  return { name: term.label, title: titleOf(term), caption, legend: [], panels: [panel] };
+}

@@ -1,0 +1,97 @@
+import * as Plot from '@observablehq/plot';
+import type { Index, Ranking } from '../../project/results/sensitivity.js';
+import { sentences, subjectText, unitText } from '../wording.js';
+import { axis, frame, fromZero, marginFor, MARGINS, type Extent } from './axes.js';
+import { COLOURS, DASHES, WIDTH, type Figure, type Panel } from './drawing.js';
+
+const MOST_BARS = 30;
+const ROW = 13;
+const SCATTER_WIDTH = 310;
+
+export const rankingTitle = ({ term }: Ranking): string => (term ? subjectText(term) : 'The objective');
+
+/** The most important parameters, but for those whose name would be written over another's. */
+function labelled(indices: readonly Index[], [low, high]: Extent): Index[] {
+  const kept: Index[] = [];
+  const isApart = (a: Index, b: Index): boolean =>
+    Math.abs(a.muStar! - b.muStar!) > 0.25 * (high - low) || Math.abs(a.sigma! - b.sigma!) > 0.06 * (high - low);
+  for (const index of indices.filter(({ influential }) => influential))
+    if (kept.every((other) => isApart(index, other))) kept.push(index);
+  return kept;
+}
+
+function morrisPlane(indices: readonly Index[], unit: string, height: number): Panel {
+  const domain = fromZero(indices.flatMap(({ muStar, sigma }) => [1.05 * muStar!, 1.08 * sigma!]));
+  const channels = { x: 'muStar', y: 'sigma' };
+  return {
+    ...{ ...MARGINS, left: WIDTH - SCATTER_WIDTH, width: SCATTER_WIDTH, height, marginTop: 8, marginRight: 22 },
+    x: { ...axis(`μ*${unit}`, domain, 3), insetLeft: 4 },
+    y: { ...axis(`σ${unit}`, domain, 3), insetBottom: 4 },
+    marks: [
+      frame(),
+      Plot.line(
+        domain.map((value) => [value, value]),
+        { stroke: COLOURS.rule, strokeWidth: 1, strokeDasharray: DASHES },
+      ),
+      Plot.dot(indices, { ...channels, r: 2.8, fill: colourOf }),
+      Plot.text(labelled(indices, domain), { ...channels, text: 'name', dy: -8, fontSize: 9 }),
+    ],
+  };
+}
+
+const colourOf = ({ influential }: Index): string => (influential ? COLOURS.main : COLOURS.rule);
+
+/** None if no index could be worked out. */
+export function rankingFigure(ranking: Ranking): Figure | undefined {
+  const known = ranking.indices.filter(({ importance }) => Number.isFinite(importance));
+  if (known.length === 0) return undefined;
+  const isMorris = known[0].muStar !== undefined;
+  const unit = isMorris && ranking.term ? ` (${unitText(ranking.term.unit)})` : '';
+  const rows = known.slice(0, MOST_BARS).map((index) => {
+    const halfWidth = index.muStarConf ?? index.totalConf ?? NaN;
+    return { ...index, from: Math.max(0, index.importance - halfWidth), to: index.importance + halfWidth };
+  });
+  const names = rows.map(({ name }) => name);
+  const height = Math.max(isMorris ? 200 : 0, ROW * rows.length + 50);
+  const bars: Panel = {
+    ...{ ...MARGINS, width: WIDTH - (isMorris ? SCATTER_WIDTH : 0), height, marginTop: 8, marginRight: 22 },
+    marginLeft: marginFor(names),
+    x: {
+      ...axis(
+        isMorris ? `μ*${unit}` : 'Share of the variance',
+        fromZero(rows.flatMap(({ importance, to, first }) => [importance, to, first ?? 0])),
+        4,
+      ),
+      grid: true,
+    },
+    y: { type: 'band', domain: names, label: null, tickSize: 0, padding: 0.25 },
+    marks: [
+      Plot.barX(rows, { y: 'name', x: 'importance', fill: colourOf, ariaDescription: 'Importance' }),
+      Plot.ruleY(rows, { y: 'name', x1: 'from', x2: 'to', strokeWidth: 0.9 }),
+      isMorris
+        ? null
+        : Plot.dot(rows, { y: 'name', x: 'first', r: 3.2, fill: COLOURS.after, stroke: '#fff', strokeWidth: 0.7 }),
+      Plot.ruleX([0], { stroke: '#666' }),
+    ],
+  };
+  return {
+    name: `sensitivity ${ranking.label}`,
+    title: `${rankingTitle(ranking)}: the parameters by ${isMorris ? 'μ*' : 'their total index'}`,
+    caption: sentences(
+      isMorris && 'On the right, σ against μ*, with the line on which they are equal.',
+      known.length > MOST_BARS && `The bars are the first ${MOST_BARS} of ${known.length}.`,
+      known.length < ranking.indices.length && 'Those with too few runs for an index are left out.',
+    ),
+    legend: [
+      { label: 'Influential', colour: COLOURS.main, shape: 'box' },
+      { label: 'Minor', colour: COLOURS.rule, shape: 'box' },
+      !isMorris && { label: 'First-order index', colour: COLOURS.after, shape: 'dot' },
+      rows.some(({ to }) => Number.isFinite(to)) && {
+        label: '95% bootstrap interval',
+        colour: COLOURS.observed,
+        shape: 'line',
+      },
+    ],
+    panels: isMorris ? [bars, morrisPlane(known, unit, height)] : [bars],
+  };
+}

@@ -1,0 +1,24 @@
+import type { Journal } from '../project/journal/journal.js';
+import type { Term } from '../project/plan.js';
+import type { DailySeries } from '../series/pairing.js';
+import { rainAt } from './rainfall.js';
+
+/** A term of a calibration, with a value of each series for each of its points. */
+export interface Fit {
+  term: Term;
+  /** The dataset as it stands. Only a study that was stopped as it began has none. */
+  before?: Float64Array;
+  /** The best run, if there is one. */
+  after?: Float64Array;
+  rainMm: number[];
+}
+
+export function fitsOf(journal: Journal, rain?: DailySeries): Fit[] {
+  const [before, after] = [journal.baseline, journal.best].map((record) => record && journal.series(record));
+  return journal.header.plan.terms.map((term, i) => ({
+    term,
+    before: before?.[i],
+    after: after?.[i],
+    rainMm: rainAt(term, rain),
+  }));
+}

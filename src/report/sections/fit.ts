@@ -1,0 +1,51 @@
+import { basename } from 'node:path';
+import { INDICATORS } from '../../engine/objective.js';
+import type { Journal } from '../../project/journal/journal.js';
+import type { Plan, Term } from '../../project/plan.js';
+import type { Exhibits } from '../exhibits.js';
+import { durationFigure, oneToOneFigure } from '../figures/agreement.js';
+import type { Figure } from '../figures/drawing.js';
+import { averageFigure, seriesFigure } from '../figures/over-time.js';
+import type { Fit } from '../fits.js';
+import { html, type Content } from '../html.js';
+import { AFTER, BEFORE, sentences, titleOf } from '../wording.js';
+
+function figuresOf(plan: Plan, fit: Fit): Figure[] {
+  const { term, before, after } = fit;
+  if (term.step === 'average') {
+    return [
+      averageFigure(term, [
+        ['Observed', term.observed[0]],
+        [BEFORE, before?.[0]],
+        [AFTER, after?.[0]],
+      ]),
+    ];
+  }
+  const isObserved = term.observed.some(Number.isFinite);
+  const isFlow = term.output === 'flow' || term.output === 'runoff';
+  return [
+    seriesFigure(plan, fit),
+    isObserved && oneToOneFigure(fit),
+    isObserved && isFlow && durationFigure(fit),
+  ].filter((figure) => typeof figure === 'object');
+}
+
+function descriptionOf({ source, file, indicator, weight }: Term): string {
+  return sentences(
+    source ? `Observed: column “${source.column}” of ${basename(source.file)}.` : 'It has no observations.',
+    `Simulated: the ${file} file.`,
+    weight > 0
+      ? `Fitted by ${indicator} (${INDICATORS[indicator].meaning}), with weight ${weight}.`
+      : 'Reported only, and not fitted.',
+  );
+}
+
+export function fitSection(exhibits: Exhibits, journal: Journal, fits: readonly Fit[]): Content {
+  if (!journal.baseline && !journal.best) return undefined;
+  return fits.map(
+    (fit) =>
+      html`<h3>${titleOf(fit.term)}</h3>
+        <p class="note">${descriptionOf(fit.term)}</p>
+        ${figuresOf(journal.header.plan, fit).map((figure) => exhibits.figure(journal, figure))}`,
+  );
+}

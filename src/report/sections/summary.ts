@@ -1,0 +1,44 @@
+import { brief, listOf, plural } from '../../base/text.js';
+import { STAGES } from '../../engine/objective.js';
+import type { Journal } from '../../project/journal/journal.js';
+import { METHODS } from '../../project/methods.js';
+import { periodText } from '../../series/calendar.js';
+import { html, type Markup } from '../html.js';
+import type { Study } from '../page.js';
+import { capitalised, countText, sentences } from '../wording.js';
+
+function outcomeOf({ best, baseline }: Journal): string {
+  if (!best) return 'It has no best run.';
+  const before = baseline ? `, against ${brief(baseline.objective)} before calibration` : '';
+  return `The best is run ${best.run}, with an objective of ${brief(best.objective)}${before}; lower is better.`;
+}
+
+function paragraphOn({ journal, sensitivity, uncertainty }: Study): Markup {
+  const { design, plan } = journal.header;
+  const made = countText(journal.records.length) + (journal.isFinished ? '' : ` of ${countText(design.runs)}`);
+  const model = plan.model === 'demo' ? 'the demo model' : 'APEX';
+  const isRanked = sensitivity?.rankings.some(({ indices }) => indices.every(({ importance }) => importance >= 0));
+  const text = sentences(
+    `${capitalised(METHODS[design.method].title)} varied ${plural(plan.parameters.length, 'parameter')} in ${made} ${design.runs === 1 ? 'run' : 'runs'} of ${model} (study ${journal.id}).`,
+    design.task === 'calibration' && outcomeOf(journal),
+    sensitivity &&
+      (isRanked
+        ? `Influential for at least one output: ${listOf(sensitivity.influential, 20) || 'none'}.`
+        : 'Too few runs count to rank them all.'),
+    uncertainty && `The result rests on ${uncertainty.basis}.`,
+  );
+  return html`<p><b>${capitalised(design.task)}.</b> ${text}</p>`;
+}
+
+export function summarySection(studies: readonly Study[]): Markup {
+  const { plan, design } = studies[0].journal.header;
+  const periods = STAGES.flatMap((stage) => {
+    const name = design.task === 'sensitivity' ? 'Period' : `${capitalised(stage)} period`;
+    return plan[stage]
+      ? html`<dt>${name}</dt>
+          <dd>${periodText(plan[stage])}</dd>`
+      : [];
+  });
+  return html`${studies.map(paragraphOn)}
+    <dl>${periods}</dl>`;
+}
