@@ -54,13 +54,13 @@ TaskPlugin=task/none
 MpiDefault=none
 MailProg=/bin/true
 SelectType=select/cons_tres
-SelectTypeParameters=CR_CPU
+SelectTypeParameters=CR_CPU_Memory
 SlurmdParameters=config_overrides
 SchedulerParameters=batch_sched_delay=0,sched_interval=1
 MessageTimeout=60
 ReturnToService=2
-NodeName=node1 NodeHostname=$(hostname -s) NodeAddr=$address Port=$((port + 1)) CPUs=1
-NodeName=node2 NodeHostname=$(hostname -s) NodeAddr=$address Port=$((port + 2)) CPUs=1
+NodeName=node1 NodeHostname=$(hostname -s) NodeAddr=$address Port=$((port + 1)) CPUs=1 RealMemory=2048
+NodeName=node2 NodeHostname=$(hostname -s) NodeAddr=$address Port=$((port + 2)) CPUs=1 RealMemory=2048
 PartitionName=test Nodes=ALL Default=YES State=UP
 END
 }
