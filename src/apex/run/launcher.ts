@@ -46,7 +46,7 @@ export class Launcher {
     // Wine must not open dialogs or a debugger, which would wait for ever. Node starts faster without certificates.
     const quiet = {
       WINEDEBUG: '-all',
-      WINEDLLOVERRIDES: 'mscoree,mshtml=;winedbg.exe=d',
+      WINEDLLOVERRIDES: 'mscoree,mshtml=;winedbg.exe,winemenubuilder.exe=d',
       NODE_EXTRA_CA_CERTS: undefined,
     };
     this.env = { ...process.env, ...quiet, ...env };

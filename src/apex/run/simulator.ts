@@ -55,7 +55,8 @@ export class Simulator {
     this.scratch = new Scratch(workers * this.bytesAWorker() + (ownWinePrefix ? 1e9 : 0));
     this.launcher = new Launcher(
       experiment.executable,
-      ownWinePrefix ? { WINEPREFIX: join(this.scratch.root, 'wine') } : {},
+      // Debian's Wine also makes a folder in TMPDIR for each prefix.
+      ownWinePrefix ? { WINEPREFIX: join(this.scratch.root, 'wine'), TMPDIR: this.scratch.root } : {},
     );
   }
 
