@@ -1,6 +1,6 @@
 import { brief } from '../base/text.js';
+import { evaluationText } from '../project/results/evaluation-text.js';
 import { runStudy, type StudyFlags } from './study.js';
-import { evaluationText } from './tables.js';
 
 export function run(dir: string, flags: StudyFlags): Promise<number> {
   return runStudy(dir, 'calibration', flags, ({ journal }) => {

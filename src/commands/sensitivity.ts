@@ -1,7 +1,6 @@
-import { brief, textTable } from '../base/text.js';
+import { brief, paragraphs, textTable } from '../base/text.js';
 import { INDEX_FIELDS, type Ranking } from '../project/results/sensitivity.js';
 import { runStudy, type StudyFlags } from './study.js';
-import { paragraphs } from './tables.js';
 
 function rankingText({ label, term, indices }: Ranking, method: string): string {
   const fields = INDEX_FIELDS[method];

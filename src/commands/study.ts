@@ -1,5 +1,5 @@
 // What calibrate, sensitivity and uncertainty share: progress on stderr, signals, and the frame of the result.
-import { brief, duration } from '../base/text.js';
+import { brief, duration, paragraphs } from '../base/text.js';
 import { findingText } from '../project/findings.js';
 import type { Journal } from '../project/journal/journal.js';
 import { Project } from '../project/project.js';
@@ -9,7 +9,6 @@ import { DEMO_NOTICE, type Task } from '../project/tasks.js';
 import type { Request } from '../study/opening.js';
 import { Study } from '../study/study.js';
 import { EXIT, interruption, printResult, say } from './console.js';
-import { paragraphs } from './tables.js';
 
 export type StudyFlags = Omit<Request, 'task'> & { json?: boolean };
 

@@ -1,7 +1,6 @@
-import { brief, fixed, textTable } from '../base/text.js';
+import { brief, fixed, paragraphs, textTable } from '../base/text.js';
 import { STAGES } from '../engine/objective.js';
 import { runStudy, type StudyFlags } from './study.js';
-import { paragraphs } from './tables.js';
 
 export function run(dir: string, flags: StudyFlags): Promise<number> {
   return runStudy(dir, 'uncertainty', flags, ({ journal, uncertainty }) => {

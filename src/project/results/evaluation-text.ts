@@ -1,32 +1,24 @@
-// Results as plain text.
-import { brief, fixed, textTable } from '../base/text.js';
-import { STAGES } from '../engine/objective.js';
-import type { PlannedParameter } from '../project/plan.js';
-import { boundAt } from '../project/results/cautions.js';
-import type { Evaluation } from '../project/score.js';
-
-export const paragraphs = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join('\n\n');
+// One run's results as plain text, within 80 columns.
+import { brief, fixed, paragraphs, textTable } from '../../base/text.js';
+import { STAGES } from '../../engine/objective.js';
+import type { PlannedParameter } from '../plan.js';
+import { boundAt } from './cautions.js';
+import type { Evaluation } from '../score.js';
 
 export function evaluationText(
   { objective, feasible, parameters, constraints, terms }: Evaluation,
   ranges?: readonly PlannedParameter[],
 ): string {
-  const statistics = terms.flatMap((term) =>
-    STAGES.flatMap((stage) => {
+  const headings = ['n', 'NSE', 'PBIAS %', 'R2', 'KGE', 'RMSE'];
+  const statistics = terms.flatMap((term) => [
+    [`${term.label}, ${term.unit}`, ...headings],
+    ...STAGES.flatMap((stage) => {
       const own = term[stage];
       if (!own) return [];
-      return [
-        [
-          term.label,
-          stage,
-          String(own.n),
-          ...[own.nse, own.pbias, own.r2, own.kge].map((value) => fixed(value, 4)),
-          brief(own.rmse, 5),
-          term.unit,
-        ],
-      ];
+      const figures = [own.nse, own.pbias, own.r2, own.kge].map((value) => fixed(value, 4));
+      return [[`  ${stage}`, String(own.n), ...figures, brief(own.rmse, 5)]];
     }),
-  );
+  ]);
   const values = Object.entries(parameters).map(([label, value], i) => {
     const range = ranges?.[i];
     return [
@@ -39,7 +31,7 @@ export function evaluationText(
   });
   return paragraphs(
     `Objective ${brief(objective, 6)}${feasible ? '' : ', outside the constraints'}`,
-    textTable([['term', 'period', 'n', 'NSE', 'PBIAS %', 'R2', 'KGE', 'RMSE', 'unit'], ...statistics], 2),
+    textTable(statistics),
     values.length > 0 &&
       textTable([['parameter', 'value', ...(ranges ? ['min', 'max', 'dataset', ''] : [])], ...values]),
     Object.entries(constraints)

@@ -1,0 +1,65 @@
+import { createContext } from 'react';
+import { textOf, toneOf, type Line, type Tone } from './line.js';
+
+/** Mid-tones, which read on light and dark backgrounds alike, and the nearest of the eight basic colours. */
+const COLOURS: Partial<Record<Tone, [of256: number, of8?: number]>> = {
+  accent: [32, 6],
+  muted: [244],
+  good: [28, 2],
+  warning: [166, 5],
+  error: [160, 1],
+  observed: [166, 5],
+  simulated: [32, 6],
+};
+
+/** These hold without colour too: on, and off. */
+const ATTRIBUTES: Partial<Record<Tone, [number, number]>> = { strong: [1, 22], error: [1, 22], selected: [7, 27] };
+
+/** Bits of colour, as Node counts them: 1 for none. */
+export const ColourDepth = createContext(1);
+
+export function paint(line: Line, depth: number): string {
+  return line
+    .map((span) => {
+      const [text, tone] = [textOf(span), toneOf(span)];
+      if (!tone || !text) return text;
+      const [of256, of8] = COLOURS[tone] ?? [];
+      const colour = depth >= 8 ? of256 && `38;5;${of256}` : depth > 1 && of8 && `3${of8}`;
+      const coloured = colour ? `\x1b[${colour}m${text}\x1b[39m` : text;
+      const attribute = ATTRIBUTES[tone];
+      return attribute ? `\x1b[${attribute[0]}m${coloured}\x1b[${attribute[1]}m` : coloured;
+    })
+    .join('');
+}
+
+const LOOKALIKES = {
+  '-': '─–',
+  '|': '│┊',
+  '+': '┌┐└┘├┤┬┴┼╭╮╰╯',
+  '#': '█',
+  ':': '░',
+  '*': '●',
+  '.': '·',
+  '~': '…',
+  '>': '›→',
+  '<': '←',
+  '^': '↑',
+  v: '↓',
+  _: '▁▂',
+  o: '▃▄',
+  O: '▅▆▇',
+  u: 'μ',
+  s: 'σ',
+  '2': '²',
+};
+const IN_ASCII = new Map(
+  Object.entries(LOOKALIKES).flatMap(([plain, glyphs]) => [...glyphs].map((glyph) => [glyph, plain])),
+);
+
+/** For a terminal whose locale is not UTF-8. */
+export const toAscii = (text: string): string =>
+  text.replace(/\P{ASCII}/gu, (glyph) => IN_ASCII.get(glyph) ?? /^[ -~]/.exec(glyph.normalize('NFKD'))?.[0] ?? '?');
+
+export function hasUnicode(env: NodeJS.ProcessEnv, platform: string): boolean {
+  return platform === 'win32' || /utf-?8/i.test(env.LC_ALL || env.LC_CTYPE || env.LANG || '');
+}

@@ -1,0 +1,80 @@
+import { Box } from 'ink';
+import { useSyncExternalStore, type ReactNode } from 'react';
+import { fill, lineWidth, spread, wrap, type Line, type Size, type Span } from '../components/line.js';
+import { Lines } from '../components/lines.js';
+import { ColourDepth } from '../components/theme.js';
+import { commandsOf, keyInBar, KEYS, type Command } from './keys.js';
+import type { Workbench } from './workbench.js';
+
+const SMALLEST: Size = { width: 80, height: 24 };
+/** A tmux of 24 lines takes one for its status bar, and a second may go to a pane's title. */
+const SPARE_LINES = 2;
+
+function tabBar({ shell, studies }: Workbench, width: number): Line {
+  const titles = (which: number): Line =>
+    shell.tabs.map((tab, i): Span => {
+      const text = `${shell.tabs.length > 1 ? `${i + 1} ` : ''}${tab.titles[which]}`;
+      return i === shell.tab
+        ? [`[${text}]`, 'selected']
+        : `${i === shell.tab + 1 && which ? '' : ' '}${text}${which ? '' : ' '}`;
+    });
+  const journal = studies?.isActive ? studies.journal : undefined;
+  const progress: Line = journal
+    ? [[`${Math.floor((100 * journal.records.length) / journal.header.design.runs)}%`, 'good']]
+    : [];
+  return spread(titles(lineWidth(titles(0)) + 5 <= width ? 0 : 1), progress, width);
+}
+
+/** As many of the screen's keys as fit, then those for help and for leaving. */
+function keyBar({ shell }: Workbench, width: number): Line {
+  const commands = commandsOf(shell.actions).filter(
+    (command) => KEYS[command].short && (command !== 'back' || shell.dialogs.length > 0),
+  );
+  const spans = (some: Command[]): Line =>
+    some.flatMap((command): Span[] => [[` ${keyInBar(command)}`, 'accent'], ` ${KEYS[command].short} `]);
+  const always = commands.filter((command) => ['back', 'help', 'quit'].includes(command));
+  const own = commands.filter((command) => !always.includes(command));
+  while (own.length > 0 && lineWidth(spans([...own, ...always])) > width) own.pop();
+  return spans([...own, ...always]);
+}
+
+function Frame({ workbench, size: { width, height } }: { workbench: Workbench; size: Size }): ReactNode {
+  const { shell, isDemo } = workbench;
+  if (width < SMALLEST.width || height < SMALLEST.height - SPARE_LINES) {
+    const text = `The terminal is too small: ${width}x${height}. apexcute needs ${SMALLEST.width}x${SMALLEST.height}. A study keeps running.`;
+    return <Lines width={width} lines={wrap(text, width).slice(0, height)} />;
+  }
+  const { dialogs, message } = shell;
+  const said = message ? wrap(message.text, width, message.tone) : [];
+  const asked = dialogs.at(-1)?.footer?.(width) ?? fill(said, { width, height: Math.min(4, said.length) });
+  const notice: Line[] = isDemo ? [[[' Demo model, not APEX', 'warning']]] : [];
+  const footer = [...asked, ...notice, ...(asked.length + notice.length === 0 ? [[]] : []), keyBar(workbench, width)];
+  const body = { width, height: height - 1 - footer.length };
+  const screen = dialogs.findLast(({ view }) => view) ?? shell.tabs[shell.tab];
+  return (
+    <Box flexDirection="column" width={width}>
+      <Lines width={width} lines={[tabBar(workbench, width)]} />
+      <Box flexDirection="column" height={body.height} overflowY="hidden" flexShrink={0}>
+        {screen.view!(body)}
+      </Box>
+      <Lines width={width} lines={footer} />
+    </Box>
+  );
+}
+
+export function App({
+  workbench,
+  size,
+  colourDepth,
+}: {
+  workbench: Workbench;
+  size(): Size;
+  colourDepth: number;
+}): ReactNode {
+  useSyncExternalStore(workbench.shell.subscribe, () => workbench.shell.version);
+  return (
+    <ColourDepth value={colourDepth}>
+      <Frame workbench={workbench} size={size()} />
+    </ColourDepth>
+  );
+}

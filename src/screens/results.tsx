@@ -1,0 +1,230 @@
+import type { ReactNode } from 'react';
+import { InputError } from '../base/errors.js';
+import { brief, plural } from '../base/text.js';
+import { spread, wrap, type Line, type Size, type Span } from '../components/line.js';
+import { Lines } from '../components/lines.js';
+import { keepingInfluential, startingFrom } from '../project/edits.js';
+import { readHeader } from '../project/journal/header.js';
+import { isScored, Journal, type ScoredRun } from '../project/journal/journal.js';
+import { studiesIn, type StudyEntry } from '../project/journal/studies.js';
+import { METHODS } from '../project/methods.js';
+import { Project } from '../project/project.js';
+import { resultsOf, type Results } from '../project/results/index.js';
+import { chosen } from '../project/settings/schema.js';
+import { pick } from './dialogs/menu.js';
+import { Pager } from './dialogs/pager.js';
+import { ask } from './dialogs/prompt.js';
+import { findingLines } from './findings.js';
+import { numberIn } from './form.js';
+import type { Actions } from './keys.js';
+import { hydrographView, statisticsView, valuesView } from './results/fit.js';
+import { barsView, scatterView } from './results/ranking.js';
+import { bandView, histogramView } from './results/spread.js';
+import type { Subject, View } from './results/view.js';
+import { askExport, showRun } from './run-details.js';
+import type { Tab } from './screen.js';
+import type { ProjectState } from './state/project-state.js';
+import type { Shell } from './state/shell.js';
+import type { StudyState } from './state/study-state.js';
+
+/** While a study runs, its analysis is repeated only so often that it takes this share of the time. */
+const ANALYSIS_SHARE = 0.02;
+
+function cautionsView(): View {
+  let lines: (width: number) => Line[] = () => [];
+  const pager = new Pager('Before you rely on these results', (width) => lines(width));
+  return {
+    title: 'Cautions',
+    actions: () => pager.actions(),
+    view({ cautions, journal }, size) {
+      lines = (width) => [
+        ...cautions.flatMap((caution) => [...wrap(caution, width), []]),
+        ...findingLines(journal.header.findings, width),
+      ];
+      return pager.view(size);
+    },
+  };
+}
+
+function viewsOf({ header: { design } }: Journal): View[] {
+  const own = {
+    calibration: [hydrographView, statisticsView, valuesView],
+    sensitivity: design.method === 'morris' ? [barsView, scatterView] : [barsView],
+    uncertainty: [bandView, histogramView],
+  }[design.task];
+  return [...own, cautionsView].map((make) => make());
+}
+
+/** A study as it is being looked at. */
+interface Showing {
+  journal: Journal;
+  views: View[];
+  view: number;
+  term: number;
+  run?: ScoredRun;
+  analysis?: { results: Results; runs: number; staleAt: number };
+}
+
+export class ResultsScreen implements Tab {
+  readonly titles: Tab['titles'] = ['Results', 'Results'];
+  private earlier?: { journal: Journal; latest?: Journal };
+  private shown?: Showing;
+
+  /** Without a project it only watches. */
+  constructor(
+    private readonly shell: Shell,
+    private readonly studies: StudyState,
+    private readonly state?: ProjectState,
+  ) {}
+
+  /** An earlier study stays open until another starts. */
+  private get showing(): Showing | undefined {
+    const journal =
+      this.earlier && this.earlier.latest === this.studies.journal ? this.earlier.journal : this.studies.journal;
+    if (this.shown?.journal !== journal) this.shown = journal && { journal, views: viewsOf(journal), view: 0, term: 0 };
+    return this.shown;
+  }
+
+  private subjectOf(showing: Showing): Subject {
+    const { journal, analysis, term, run } = showing;
+    const isSettled = !this.studies.isActive || journal.isFinished;
+    if (
+      !analysis ||
+      (analysis.runs !== journal.records.length && (isSettled || performance.now() > analysis.staleAt))
+    ) {
+      const started = performance.now();
+      const results = resultsOf(journal);
+      showing.analysis = {
+        results,
+        runs: journal.records.length,
+        staleAt: started + (performance.now() - started) / ANALYSIS_SHARE,
+      };
+    }
+    return {
+      ...showing.analysis!.results,
+      term,
+      record: journal.header.design.task === 'calibration' ? (run ?? journal.best) : undefined,
+    };
+  }
+
+  actions(): Actions {
+    const { showing, shell, state } = this;
+    const studies = (): void => this.pickStudy();
+    if (!showing) return { studies };
+    const subject = this.subjectOf(showing);
+    const { journal, record, sensitivity } = subject;
+    const terms = sensitivity?.rankings.length ?? journal.header.plan.terms.length;
+    const turn = (key: 'view' | 'term', by: number, count: number): Actions['nextView'] =>
+      count > 1 && (() => (showing[key] = (showing[key] + by + count) % count));
+    return {
+      nextView: turn('view', 1, showing.views.length),
+      previousView: turn('view', -1, showing.views.length),
+      keep: sensitivity && state && (() => this.keep(state, journal)),
+      nextTerm: turn('term', 1, terms),
+      previousTerm: turn('term', -1, terms),
+      ...showing.views[showing.view].actions(subject),
+      export: record && state && (() => askExport(shell, state, journal, record)),
+      report: state && (() => this.report(state, journal)),
+      studies,
+      takeBest: record && state && (() => this.takeAsStart(state, journal, record)),
+      details: record && (() => showRun(shell, state, journal, record)),
+      pickRun: () => this.pickRun(showing),
+    };
+  }
+
+  view({ width, height }: Size): ReactNode {
+    const { showing } = this;
+    if (!showing)
+      return <Lines width={width} lines={[[], [' There are no results yet. Start a study on Main or Run.']]} />;
+    const subject = this.subjectOf(showing);
+    const { journal, record, cautions } = subject;
+    const count = cautions.length + journal.header.findings.length;
+    const pages = showing.views.flatMap(({ title }, i): Span[] => {
+      const text = title === 'Cautions' ? `${title} (${count})` : title;
+      return i === showing.view
+        ? [[`[${text}]`, 'strong']]
+        : [[` ${text} `, title === 'Cautions' && count > 0 ? 'warning' : 'muted']];
+    });
+    const score = record ? `, objective ${brief(record.objective)}` : '';
+    return (
+      <>
+        <Lines
+          width={width}
+          lines={[spread(pages, [`${journal.id}${journal.isFinished ? score : ', unfinished'}`], width)]}
+        />
+        {showing.views[showing.view].view(subject, { width, height: height - 1 })}
+      </>
+    );
+  }
+
+  private pickStudy(): void {
+    const describe = ({ folder }: StudyEntry): string => {
+      try {
+        const { design, plan, started } = readHeader(folder);
+        return `${METHODS[design.method].title}, ${plural(design.runs, 'run')}, ${plural(plan.parameters.length, 'parameter')}, ${started.slice(0, 16).replace('T', ' ')} UTC`;
+      } catch {
+        return 'cannot be read';
+      }
+    };
+    const latest = this.studies.journal;
+    const options = studiesIn(this.studies.folder)
+      .toReversed()
+      .map((study) => ({ label: study.id, value: study.folder, note: describe(study) }));
+    pick(
+      this.shell,
+      'Studies',
+      options,
+      this.showing?.journal.folder,
+      (folder) => (this.earlier = folder === latest?.folder ? undefined : { journal: new Journal(folder), latest }),
+    );
+  }
+
+  private pickRun(showing: Showing): void {
+    const { journal } = showing;
+    const accept = (text: string): void => {
+      const record = text === '' ? undefined : journal.record(numberIn(text));
+      if (text !== '' && !record)
+        throw new InputError(`There is no run ${text}. The study has made ${journal.records.length}.`);
+      if (!record || (isScored(record) && record.run > 0 && journal.header.design.task === 'calibration'))
+        showing.run = record;
+      else showRun(this.shell, this.state, journal, record);
+    };
+    ask(this.shell, { label: 'Run', hint: 'Its number; empty for the best.', accept });
+  }
+
+  private async keep(state: ProjectState, journal: Journal): Promise<void> {
+    if (!journal.isFinished)
+      throw new InputError('The study is unfinished, so its ranking may still change. Let it finish first.');
+    const { influential } = resultsOf(journal).sensitivity!;
+    const { parameters } = journal.header.plan;
+    state.edit(...keepingInfluential(state.settings, await state.dataset(), parameters, influential));
+    this.shell.showNamed('Main');
+    this.shell.say(
+      `Kept ${influential.length} of ${parameters.length}: ${influential.join(', ')}. ${chosen(state.settings.parameters).length} are chosen in all. s calibrates them; u undoes.`,
+      'good',
+    );
+  }
+
+  private async takeAsStart(state: ProjectState, journal: Journal, record: ScoredRun): Promise<void> {
+    state.edit(...startingFrom(state.settings, await state.dataset(), journal.header.plan.parameters, record.values));
+    this.shell.say(
+      `A new calibration will start from the values of run ${record.run}. u undoes this, which continuing this study needs.`,
+      'good',
+    );
+  }
+
+  /** In the background, since its water balance takes two runs. */
+  private report(state: ProjectState, journal: Journal): void {
+    const { shell } = this;
+    shell.say('Writing the report…');
+    void shell.attempt(async () => {
+      const { writeReport } = await import('../report/index.js');
+      const { path, notes } = await writeReport(new Project(state.project.folder), {
+        study: journal.id,
+        exe: state.flags.exe,
+        signal: state.closing,
+      });
+      shell.say([`Wrote ${path}.`, ...notes].join(' '), 'good');
+    });
+  }
+}

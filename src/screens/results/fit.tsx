@@ -1,0 +1,162 @@
+// The pages of a calibration.
+import { brief, fixed } from '../../base/text.js';
+import { gauge } from '../../components/bars.js';
+import { Grid } from '../../components/grid.js';
+import { spread, wrap, type Line, type Span } from '../../components/line.js';
+import { Lines } from '../../components/lines.js';
+import { Cursor, table, type Column } from '../../components/table.js';
+import { STAGES, stageStatistics, type Stage } from '../../engine/objective.js';
+import type { Statistics } from '../../engine/statistics.js';
+import type { ScoredRun } from '../../project/journal/journal.js';
+import { boundAt } from '../../project/results/cautions.js';
+import { ratingOf } from '../../project/results/ratings.js';
+import { moving } from '../screen.js';
+import { Timeline, type Layers } from './timeline.js';
+import type { Subject, View } from './view.js';
+
+function statisticsOf({ journal, term }: Subject, record: ScoredRun | undefined, stage: Stage): Statistics | null {
+  return record ? stageStatistics(journal.header.plan.terms[term], journal.series(record)[term], stage) : null;
+}
+
+function beforeAndAfter(subject: Subject, stage: Stage): Line {
+  const [before, after] = [subject.journal.baseline, subject.record].map((record) =>
+    statisticsOf(subject, record, stage),
+  );
+  const pair = (title: string, name: keyof Statistics, decimals: number): Span[] => [
+    [` ${title}`, 'muted'],
+    `${fixed(before?.[name], decimals).padStart(7)} → `,
+    [fixed(after?.[name], decimals).padEnd(6), 'strong'],
+  ];
+  return after
+    ? [` ${stage.padEnd(11)}`, ...pair('NSE', 'nse', 2), ...pair('PBIAS', 'pbias', 1), ...pair('KGE', 'kge', 2)]
+    : [];
+}
+
+export function hydrographView(): View {
+  const timeline = new Timeline();
+  let withBefore = false;
+  return {
+    title: 'Fit',
+    actions: ({ journal, term }) => ({
+      ...timeline.actions(journal.header.plan.terms[term]),
+      before: () => (withBefore = !withBefore),
+    }),
+    view(subject, { width, height }) {
+      const { journal, record } = subject;
+      const term = journal.header.plan.terms[subject.term];
+      const runs = [withBefore || !record ? journal.baseline : undefined, record];
+      const lines = runs.flatMap((run, i): Layers['lines'] =>
+        run ? [[journal.series(run)[subject.term], i === 0 ? 'muted' : 'simulated']] : [],
+      );
+      const { chart, note } = timeline.draw(term, { lines }, { width, height: height - 4 });
+      const legend: Line = [
+        [' ● observed', 'observed'],
+        [record ? `  ─ run ${record.run}` : '', 'simulated'],
+        [runs[0] ? '  ─ before' : '', 'muted'],
+      ];
+      const title: Line = [' ', [term.label, 'strong'], `, ${term.unit}`];
+      const stages = STAGES.map((stage) => beforeAndAfter(subject, stage));
+      return <Lines width={width} lines={[title, ...chart, spread(legend, [[note, 'muted']], width), ...stages]} />;
+    },
+  };
+}
+
+export const statisticsView = (): View => ({
+  title: 'Statistics',
+  actions: () => ({}),
+  view(subject, { width }) {
+    const { journal, record } = subject;
+    const term = journal.header.plan.terms[subject.term];
+    const rows = STAGES.flatMap((stage) =>
+      Object.entries({ before: journal.baseline, after: record }).flatMap(([when, run]) => {
+        const own = statisticsOf(subject, run, stage);
+        if (!own) return [];
+        return {
+          period: `${stage} ${when}`,
+          n: String(own.n),
+          NSE: fixed(own.nse, 3),
+          PBIAS: fixed(own.pbias, 1),
+          R2: fixed(own.r2, 3),
+          KGE: fixed(own.kge, 2),
+          RMSE: brief(own.rmse, 3),
+        };
+      }),
+    );
+    const ratings = STAGES.flatMap((stage) => {
+      const own = statisticsOf(subject, record, stage);
+      const rated = (['nse', 'pbias', 'r2'] as const).flatMap((name) => {
+        const rating = own && ratingOf(term, name, own[name]);
+        return rating ? `${name.toUpperCase()} ${rating}` : [];
+      });
+      return rated.length > 0 ? wrap(`${stage}: ${rated.join(', ')}`, width) : [];
+    });
+    const source =
+      ratings.length > 0
+        ? 'Ratings after Moriasi et al. (2015), for watershed-scale models:'
+        : 'Moriasi et al. (2015) give no ratings for this term.';
+    return (
+      <>
+        <Lines
+          width={width}
+          lines={[
+            [
+              ' ',
+              [term.label, 'strong'],
+              `, ${term.unit}. Before is the dataset as it stands${record ? `, after is run ${record.run}` : ''}.`,
+            ],
+          ]}
+        />
+        {rows.length > 0 && <Grid rows={rows} />}
+        <Lines width={width} lines={[[[source, 'muted']], ...ratings]} />
+      </>
+    );
+  },
+});
+
+export function valuesView(): View {
+  const cursor = new Cursor();
+  return {
+    title: 'Values',
+    actions: ({ record }) => moving(cursor, record?.values.length ?? 0),
+    view({ journal, record }, { width, height }) {
+      const { parameters, constraints } = journal.header.plan;
+      const gaugeWidth = Math.min(60, width - 62);
+      const columns: Column[] = [
+        { title: 'parameter', width: 11 },
+        { title: 'dataset', width: 8, right: true },
+        { title: `run ${record?.run ?? ''}`, width: 9, right: true },
+        { title: 'min', width: 7, right: true },
+        { title: '● run, o dataset', width: gaugeWidth },
+        { title: 'max', width: 7 },
+        { title: '', width: 11 },
+      ];
+      const row = (i: number): Line => {
+        const { label, own, min, max } = parameters[i];
+        const [value, share] = [record!.values[i], (each: number): number => (each - min) / (max - min)];
+        const bound = boundAt(value, parameters[i]);
+        return [
+          label,
+          brief(own),
+          [brief(value, 6), 'accent'],
+          brief(min),
+          gauge(share(value), gaugeWidth, own === undefined ? undefined : share(own)),
+          brief(max),
+          [bound ? `at its ${bound}` : '', 'warning'],
+        ];
+      };
+      const limits = constraints.map(
+        ({ name, min, max }, i) => `${name} ${brief(record?.constraints[i])} (${min} to ${max})`,
+      );
+      const below = limits.length > 0 ? wrap(`Constraints: ${limits.join(', ')}`, width) : [];
+      return (
+        <Lines
+          width={width}
+          lines={[
+            ...table({ columns, count: record?.values.length ?? 0, row, cursor, width, height: height - below.length }),
+            ...below,
+          ]}
+        />
+      );
+    },
+  };
+}

@@ -1,0 +1,20 @@
+import type { ReactNode } from 'react';
+import type { Size } from '../../components/line.js';
+import type { ScoredRun } from '../../project/journal/journal.js';
+import type { Results } from '../../project/results/index.js';
+import type { Actions } from '../keys.js';
+
+/** What Results has selected. */
+export interface Subject extends Results {
+  /** Of the terms, or of a sensitivity analysis's rankings. */
+  term: number;
+  /** In a calibration, the best run unless another was asked for. */
+  record?: ScoredRun;
+}
+
+/** One page of Results. */
+export interface View {
+  title: string;
+  actions(subject: Subject): Actions;
+  view(subject: Subject, size: Size): ReactNode;
+}
