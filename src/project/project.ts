@@ -1,6 +1,6 @@
 import { join, resolve } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
-import { isCollection, isMap, isSeq, type Document } from 'yaml';
+import { isAlias, isCollection, isMap, isNode, isSeq, visit, type Document, type Node } from 'yaml';
 import { decodeText } from '../base/encoding.js';
 import { InputError, type Place } from '../base/errors.js';
 import { FolderIndex, isFile, readLimited, userPath } from '../base/files.js';
@@ -16,7 +16,32 @@ export const isProject = (folder: string): boolean => isFile(join(folder, PROJEC
 /** A setting and its new value. Undefined removes it, and the position after a list's end adds to it. */
 export type Assignment = readonly [SettingPath, unknown];
 
+/** Writes out the aliases that an edit would pass through or be felt by, so that it changes one setting only. */
+function unshare(document: Document, path: SettingPath): void {
+  const touched = new Set(path.map((_, depth) => document.getIn(path.slice(0, depth + 1), true)));
+  const edited = document.getIn(path, true);
+  if (isNode(edited)) visit(edited, { Node: (_, node) => void touched.add(node) });
+  let isChanged = false;
+  visit(document, {
+    Alias(_, alias) {
+      const source = alias.resolve(document)!;
+      if (!touched.has(alias) && !touched.has(source)) return undefined;
+      const copy = source.clone() as Node;
+      visit(copy, { Node: (_key, node) => void (!isAlias(node) && delete node.anchor) });
+      isChanged = true;
+      return withCommentsOf(alias, copy);
+    },
+  });
+  if (isChanged) unshare(document, path);
+}
+
+function withCommentsOf(old: unknown, node: Node): Node {
+  const { comment, commentBefore, spaceBefore } = isNode(old) ? old : node;
+  return Object.assign(node, { comment, commentBefore, spaceBefore });
+}
+
 function assign(document: Document, [path, value]: Assignment): void {
+  unshare(document, path);
   if (value === undefined) return void (document.hasIn(path) && document.deleteIn(path));
   path.slice(0, -1).forEach((_, depth) => {
     const parent = path.slice(0, depth + 1);
@@ -26,7 +51,8 @@ function assign(document: Document, [path, value]: Assignment): void {
     const node = document.getIn(parent);
     if (isSeq(node) && node.items.length === 0) node.flow = false;
   });
-  document.setIn(path, typeof value === 'object' ? document.createNode(value, { flow: true }) : value);
+  const created = typeof value === 'object' && document.createNode(value, { flow: true, aliasDuplicateObjects: false });
+  document.setIn(path, created ? withCommentsOf(document.getIn(path, true), created) : value);
   // A comment after an empty list belongs above the entries that it now has.
   const list = document.get(path[0]);
   if (isSeq(list) && list.items.length === 1 && list.comment && isMap(list.items[0])) {
@@ -91,7 +117,10 @@ export class Project {
     const text = this.text.includes('\r\n') ? written.replace(/\r?\n/g, '\r\n') : written;
     if (text === this.text) return;
     const parsed = parseSettings(text, this.path);
-    const fresh = parsed.problems.find(({ message }) => !this.problems.some((old) => old.message === message));
+    // By count, since removing an entry moves the problems of those after it.
+    const times = (problems: Problem[], { message }: Problem): number =>
+      problems.filter((each) => each.message === message).length;
+    const fresh = parsed.problems.find((problem) => times(parsed.problems, problem) > times(this.problems, problem));
     if (fresh) throw new InputError(fresh.message);
     const before = this.text;
     this.save(text, parsed);

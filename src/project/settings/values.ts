@@ -30,19 +30,12 @@ export const text = (what: string): z.ZodType<string> =>
     z.string(expecting(what)).trim().min(1, expecting(what)),
   );
 
-const TRUTH: Record<string, boolean> = {
-  true: true,
-  yes: true,
-  on: true,
-  1: true,
-  false: false,
-  no: false,
-  off: false,
-  0: false,
-};
+function asBoolean(input: unknown): unknown {
+  const word = typeof input === 'object' ? '' : String(input);
+  return /^(true|yes|on|1)$/i.test(word) ? true : /^(false|no|off|0)$/i.test(word) ? false : input;
+}
 
-export const yesOrNo = (): z.ZodType<boolean> =>
-  z.preprocess((input) => TRUTH[String(input).toLowerCase()] ?? input, z.boolean(expecting('true or false')));
+export const yesOrNo = (): z.ZodType<boolean> => z.preprocess(asBoolean, z.boolean(expecting('true or false')));
 
 export function oneOf<const T extends string>(names: readonly T[]): z.ZodType<T> {
   const plain = (word: unknown): string => String(word).trim().toLowerCase().replace(/[_ ]/g, '-');
