@@ -18,6 +18,11 @@ export function survivePipes(): void {
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 }
 
+/** Past a limit on file size, a write should fail as on a full disk. Unheard, the signal makes execa end the program. */
+export function surviveFileLimit(): void {
+  process.on('SIGXFSZ', () => {});
+}
+
 /** Node resets the signals that nohup ignores, so we tell by its traces: no terminal to print to. */
 const isDetached = (): boolean => !process.stdout.isTTY && !process.stderr.isTTY;
 

@@ -3,7 +3,7 @@ import { Command, CommanderError, Option } from 'commander';
 import { VERSION } from '../base/install.js';
 import { LIMITS } from '../base/limits.js';
 import { COMMAND_OF, METHODS_OF, TASKS, type Task } from '../project/tasks.js';
-import { EXIT, reportError, survivePipes } from './console.js';
+import { EXIT, reportError, surviveFileLimit, survivePipes } from './console.js';
 import * as flag from './flags.js';
 
 /** A command's file exports `run`, which takes the arguments, then the options, and gives the exit code. */
@@ -182,6 +182,7 @@ function createProgram(): Command {
 
 export async function main(argv: string[]): Promise<void> {
   survivePipes();
+  surviveFileLimit();
   try {
     await createProgram().parseAsync(argv);
   } catch (error) {

@@ -1,11 +1,11 @@
 // study.json: all that is needed to read a study's journal, to go on with it, and to repeat it.
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
-import { InputError } from '../../base/errors.js';
+import { InputError, type Place } from '../../base/errors.js';
 import type { Finding } from '../findings.js';
 import type { Design } from '../methods.js';
-import type { Plan } from '../plan.js';
+import type { Plan, Term } from '../plan.js';
 import type { Settings } from '../settings/schema.js';
 import type { Fingerprints } from './fingerprints.js';
 
@@ -29,6 +29,18 @@ export interface Header {
   projectFile: string;
   fingerprints: Fingerprints;
   findings: Finding[];
+}
+
+/** With its files named from the project's folder, which may be moved or sent to someone else. */
+export function portable(header: Header, project: string): Header {
+  const within = <T extends Place>(place: T): T => ({ ...place, file: place.file && relative(project, place.file) });
+  const termWithin = (term: Term): Term => ({ ...term, source: term.source && within(term.source) });
+  const { plan, findings } = header;
+  return {
+    ...header,
+    plan: { ...plan, terms: plan.terms.map(termWithin), scored: plan.scored?.map(termWithin) },
+    findings: findings.map(within),
+  };
 }
 
 export function writeHeader(folder: string, header: Header): void {

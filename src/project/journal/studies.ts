@@ -5,7 +5,7 @@ import { InputError } from '../../base/errors.js';
 import { isFile, namesIn } from '../../base/files.js';
 import { listOf } from '../../base/text.js';
 import { COMMAND_OF, TASKS, type Task } from '../tasks.js';
-import { HEADER_FILE, writeHeader, type Header } from './header.js';
+import { HEADER_FILE, portable, writeHeader, type Header } from './header.js';
 import { Journal } from './journal.js';
 
 export interface StudyEntry {
@@ -59,6 +59,6 @@ export function createStudy(project: string, header: Header): Journal {
   const number = (foldersIn(project).at(-1)?.number ?? 0) + 1;
   const folder = join(runsFolder(project), `${String(number).padStart(4, '0')}-${header.design.task}`);
   mkdirSync(folder, { recursive: true });
-  writeHeader(folder, header);
+  writeHeader(folder, portable(header, project));
   return new Journal(folder);
 }

@@ -20,7 +20,9 @@ export function progressOf({ records, header, baseline }: Journal, workers: numb
     if (gap < recent[i].seconds + SLACK_SECONDS) [seconds, runs] = [seconds + gap, runs + 1];
   }
   const runsASecond =
-    runs >= 2 * workers && seconds > 0 ? runs / seconds : workers / ((recent.at(-1) ?? baseline)?.seconds ?? NaN);
+    runs >= 2 * workers && seconds > 0
+      ? runs / seconds
+      : Math.max(1, workers) / ((recent.at(-1) ?? baseline)?.seconds ?? NaN);
   const [done, total] = [records.length, header.design.runs];
   return { done, total, runsASecond, secondsLeft: (total - done) / runsASecond };
 }
