@@ -43,7 +43,16 @@ export function observationsIn(file: string, table: Table, request: ObsRequest):
   const values = settled(reading, entries, step);
   const average = values.get(AVERAGE);
   values.delete(AVERAGE);
-  return { path: file, column: column.title, unit, series: { step, values }, average, notes: reading.notes };
+  const namesCrops = table.columns.some(({ role }) => role === 'crop');
+  return {
+    path: file,
+    column: column.title,
+    unit,
+    series: { step, values },
+    average,
+    namesCrops,
+    notes: reading.notes,
+  };
 }
 
 interface Entry {

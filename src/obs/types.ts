@@ -43,6 +43,8 @@ export interface Observations {
   series: Observed;
   /** The row of the year 9999. */
   average?: number;
+  /** The file has a column that says which crop each row is of. */
+  namesCrops: boolean;
   notes: Note[];
 }
 

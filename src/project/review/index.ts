@@ -1,5 +1,5 @@
 // Resolves a project's settings against its files, and finds all that would spoil a study.
-import { Dataset } from '../../apex/dataset.js';
+import { cropsOf, Dataset } from '../../apex/dataset.js';
 import { constraintProbe, type Probe } from '../../apex/output/probes.js';
 import type { Executable } from '../../apex/run/executable.js';
 import { InputError } from '../../base/errors.js';
@@ -50,6 +50,15 @@ async function observedTerm(
   const folder = project.locate(project.settings.observations);
   const found = await observationsFor(folder, request);
   for (const { message, line } of found?.notes ?? []) findings.warn(about, message, { file: found!.path, line });
+  const { reading, subarea } = request.subject;
+  const crops = cropsOf([subarea]);
+  if (found && reading.crop && !found.namesCrops && crops.length > 1) {
+    findings.warn(
+      about,
+      `The file has no crop column, and subarea ${subarea.id} grows ${listOf(crops)}. All its rows are taken for ${reading.crop}. If some are of another crop, add a column headed Crop.`,
+      { file: found.path },
+    );
+  }
   const probed = termOf(request, found);
   const names = observationNames(request.subject)
     .slice(0, 2)

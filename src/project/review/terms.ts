@@ -121,6 +121,8 @@ export function whyUnscorable(term: Term): string | undefined {
   const values = measuredPoints(term, 'calibration').map((i) => term.observed[i]);
   const { needs } = INDICATORS[term.indicator];
   const where = term.source ? ` in ${basename(term.source.file)}` : '';
+  if (values.length === 0 && term.step === 'average')
+    return `${term.label} has no observation${where}. Add a row with the year 9999, or use "step: yearly".`;
   if (values.length === 0)
     return `${term.label} has no observations${where} in the calibration period. Move the period, or add observations.`;
   if ((needs === 'spread' || needs === 'both') && values.every((value) => value === values[0])) {
