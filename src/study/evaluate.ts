@@ -1,4 +1,6 @@
-import { choiceFor, labelsOf } from '../apex/edit/binding.js';
+import { findParameter, usualChange } from '../apex/catalogue/index.js';
+import type { Dataset } from '../apex/dataset.js';
+import { choiceFor, fullLabel, type Binding, type Choice } from '../apex/edit/binding.js';
 import { DatasetEditor } from '../apex/edit/editor.js';
 import { InputError, StudyFailure } from '../base/errors.js';
 import { isError, ProjectErrors, type Finding } from '../project/findings.js';
@@ -14,34 +16,62 @@ function tryOnce(project: Project, sound: SoundReview, values: number[] | null, 
   return withWorker(sound.dataset, experimentOf(sound), signal, (pool) => trialRun(project, sound, pool, values));
 }
 
-/** One run of the dataset, changing only the labelled parameters. Faults in the project's own parameters do not matter here. */
+/** What the project means by each name. An entry that is switched off or has a faulty range still says how it changes. */
+function choicesIn({ settings }: Project, dataset: Dataset): Choice[] {
+  const entries = settings.parameters.flatMap((entry) => {
+    const parameter = entry && findParameter(entry.name);
+    if (!entry || !parameter) return [];
+    const onlyCrop = parameter.home.file === 'CROP' && dataset.crops.length === 1 ? dataset.crops[0] : undefined;
+    const crop = entry.crop?.toUpperCase() ?? onlyCrop;
+    return { ...entry, name: parameter.name, change: entry.change ?? usualChange(parameter), crop };
+  });
+  return entries
+    .filter(({ name, on }) => on || !entries.some((other) => other.on && other.name === name))
+    .map(choiceOf);
+}
+
+function whyUnlikeTheProject(choice: Choice, { change }: Binding, known: readonly Choice[]): string[] {
+  const other = known.find((each) => each.name === choice.name && each.change !== change);
+  if (!other || known.includes(choice)) return [];
+  return [
+    `${fullLabel(choice)} is not in the project, so it has "change: ${change}", where ${fullLabel(other)} has "change: ${other.change}". Give it an entry of its own if that is not meant.`,
+  ];
+}
+
+/** One run of the dataset, changing only the labelled parameters. The project's own ranges do not matter here. */
 export async function evaluate(
   project: Project,
   set: readonly (readonly [string, number])[],
   { exe, signal }: { exe?: string; signal: AbortSignal },
 ): Promise<{ evaluation: Evaluation; findings: Finding[] }> {
   const reviewed = await review(project, { purpose: 'calibration', exe });
-  const findings = reviewed.findings.filter(({ about }) => about[0] !== 'parameters');
+  // An entry that cannot be read may be the one that says whether a value replaces or multiplies.
+  const mayMislead = ({ message }: Finding): boolean =>
+    set.length > 0 && project.problems.some((problem) => problem.message === message);
+  const findings = reviewed.findings.filter((finding) => finding.about[0] !== 'parameters' || mayMislead(finding));
   if (findings.some(isError)) throw new ProjectErrors(findings);
   const sound = reviewed as SoundReview;
-  const choices = set.map(([label]) => choiceFor(label, reviewed.parameters.map(choiceOf)));
+  const known = choicesIn(project, sound.dataset);
+  const choices = set.map(([label]) => choiceFor(label, known));
   const editor = new DatasetEditor(sound.dataset, choices);
   const values = editor.fit(set.map(([, value]) => value));
-  const known = new Map(reviewed.parameters.map((each) => [JSON.stringify(choiceOf(each)), each.label]));
-  const parameters = labelsOf(choices).map((label, i) => ({
-    ...choices[i],
-    label: known.get(JSON.stringify(choices[i])) ?? label,
+  const parameters = choices.map((choice, i) => ({
+    ...choice,
+    label: reviewed.parameters.find((each) => fullLabel(each) === fullLabel(choice))?.label ?? fullLabel(choice),
     min: values[i],
     max: values[i],
     start: values[i],
   }));
-  const idle = editor.bindings.flatMap((binding) => reasonsAgainst(sound.dataset, binding));
+  const warnings = editor.bindings.flatMap((binding, i) => [
+    ...reasonsAgainst(sound.dataset, binding),
+    ...whyUnlikeTheProject(choices[i], binding, known),
+  ]);
   const trial = await tryOnce(project, { ...sound, plan: { ...sound.plan, parameters } }, values, signal);
   return {
     evaluation: evaluationOf(trial.plan, values, trial.score, trial.series),
     findings: [
       ...findings,
-      ...idle.map((message): Finding => ({ level: 'warning', message, about: ['parameters'] })),
+      ...warnings.map((message): Finding => ({ level: 'warning', message, about: ['parameters'] })),
       ...trial.findings,
     ],
   };
