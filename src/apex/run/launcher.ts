@@ -31,8 +31,8 @@ export const OWN_GROUP = {
 
 /** Starts the model, and nothing else ever ends it. */
 export class Launcher {
-  private readonly command: string[];
-  private readonly env: NodeJS.ProcessEnv;
+  readonly command: string[];
+  readonly env: NodeJS.ProcessEnv;
   private readonly running = new Set<number | undefined>();
   private keeper?: ResultPromise;
   private readonly endRuns = (): void => this.running.forEach(endGroup);
