@@ -1,4 +1,4 @@
-import asciichart from 'asciichart';
+import { plot } from 'asciichart';
 import { brief } from '../base/text.js';
 import type { Line, Size, Span, Tone } from './line.js';
 
@@ -54,7 +54,7 @@ export class Chart {
       while (to < values.length && Number.isFinite(values[to])) to++;
       if (to === from) continue;
       const rows = [...values.slice(from, to), values[to - 1]].map((value) => this.rowOf(value));
-      const drawn = asciichart.plot(rows, {
+      const drawn = plot(rows, {
         min: 0,
         max: this.rows - 1,
         height: this.rows - 1,

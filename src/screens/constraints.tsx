@@ -79,7 +79,7 @@ export class ConstraintsScreen implements Tab {
     const row = rows[cursor.index];
     const key = LIMITS[column.index];
     const accept = (text: string): void => {
-      const { min, max } = { ...row, [key]: numberIn(text) };
+      const { min, max }: Row = { ...row, [key]: numberIn(text) };
       if (min >= max) throw new InputError(`The minimum (${min}) must be below the maximum (${max}).`);
       this.set(row, key, numberIn(text));
     };

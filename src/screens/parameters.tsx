@@ -35,11 +35,11 @@ const COLUMNS: Column[] = [
   { title: '', width: 1 },
   { title: 'name', width: 7 },
   { title: 'process', width: 10 },
-  { title: 'dataset', width: 10, right: true },
-  { title: 'start', width: 9, right: true },
-  { title: 'min', width: 9, right: true },
-  { title: 'max', width: 9, right: true },
-  { title: 'change', width: 12 },
+  { title: 'dataset', width: 11, right: true },
+  { title: 'start', width: 10, right: true },
+  { title: 'min', width: 10, right: true },
+  { title: 'max', width: 10, right: true },
+  { title: 'change', width: 8 },
   { title: 'meaning', optional: true },
 ];
 
