@@ -41,7 +41,7 @@ const CASES = [
   ['several runs', edit('TxtInOut/APEXRUN.DAT', /^SAMPLE(.*\n)/, 'SAMPLE$1OTHER $1'), /^error: TxtInOut\/APEXRUN.DAT:2: .*several runs \(SAMPLE, OTHER\).*"run: SAMPLE"/],
   ['too many years', edit('TxtInOut/APEXCONT.DAT', '    6 2001', ' 5000 2001'), /^error: TxtInOut\/APEXCONT.DAT:1: NBYR is 5000/],
   ['too many subareas', (folder) => appendFileSync(join(folder, 'TxtInOut/SAMPLE.SUB'), '\n'.repeat(250_000)), /^error: .*over 20000 subareas/],
-  ['too many runs', yaml('runs: 300', 'runs: 3000000'), /^error: apexcute.yaml:30: runs is 3000000.* to 2000000/],
+  ['too many runs', yaml('runs: 200', 'runs: 3000000'), /^error: apexcute.yaml:30: runs is 3000000.* to 2000000/],
   ['a period outside the simulation', yaml('from: 2002-01-01', 'from: 2000-01-01'), /^error: apexcute.yaml:6: .*not inside the simulation, 2001-01-01 to 2006-12-31/],
   ['a period outside the weather', edit('TxtInOut/SAMPLE.DLY', /^ {2}2006.*\n/gm, ''), /^warning: apexcute.yaml:7: .*measured weather ends on 2005-12-31 \(SAMPLE.DLY:1826\)/],
   ['a gap in the weather', edit('TxtInOut/SAMPLE.DLY', /^ {2}2001 {3}1 {3}5.*\n/m, ''), /^warning: TxtInOut\/SAMPLE.DLY:5: 2001-01-06 does not follow/],
