@@ -15,7 +15,7 @@ export interface Table {
 }
 
 /** A longer table or group may run over the end of a printed page. */
-const ROWS_KEPT_TOGETHER = 24;
+const ROWS_KEPT_TOGETHER = 14;
 
 /** Nothing from a user's file decides a file's name but its plain letters and digits. */
 const slugOf = (name: string): string =>

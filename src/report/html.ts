@@ -24,3 +24,14 @@ export const html = (parts: TemplateStringsArray, ...contents: Content[]): Marku
 
 /** Under this name Prettier leaves the white space alone, which counts in SVG's text. */
 export const svg = html;
+
+export type Fact = [name: string, value: Content];
+
+export const factList = (facts: readonly Fact[]): Markup =>
+  html`<dl>
+    ${facts.map(
+      ([name, value]) =>
+        html`<dt>${name}</dt>
+          <dd>${value}</dd>`,
+    )}
+  </dl>`;

@@ -22,12 +22,12 @@ nav a { margin-right: 0.7rem; white-space: nowrap; }
 .note { color: #555; }
 .demo { padding: 0.6rem 0.9rem; border: 2px solid #a3200f; color: #a3200f; font-weight: bold; }
 .cautions { padding: 0.4rem 0.9rem 0.4rem 1.9rem; border-left: 4px solid #d99000; background: #fdf7e9; }
-dl { display: grid; grid-template-columns: max-content 1fr; gap: 0.15rem 1.2rem; margin: 0.8rem 0; }
+dl { display: grid; grid-template-columns: fit-content(50%) 1fr; gap: 0.15rem 1.2rem; margin: 0.8rem 0; }
 dt { color: #555; }
 dd { margin: 0; }
 figure { margin: 1.1rem 0; }
 figure svg { display: block; width: 100%; height: auto; margin-bottom: 0.25rem; }
-figure, tr, li, .keep { break-inside: avoid; }
+figure, p, dl, tr, li, .keep { break-inside: avoid; }
 .table { margin: 1.2rem 0; overflow-x: auto; }
 table { width: 100%; border-collapse: collapse; border-bottom: 1.5px solid #333; font-size: 0.85rem; line-height: 1.3; }
 caption { padding-bottom: 0.4rem; text-align: left; }
@@ -44,7 +44,7 @@ small.not-satisfactory, small.alert { color: #a3200f; }
 code, pre { font: 0.78rem/1.4 Menlo, Consolas, 'DejaVu Sans Mono', monospace; }
 code { white-space: normal; overflow-wrap: anywhere; }
 pre { padding: 0.6rem 0.8rem; background: #f5f5f5; white-space: pre-wrap; overflow-wrap: anywhere; }
-#references p { padding-left: 1.5rem; text-indent: -1.5rem; font-size: 0.9rem; break-after: auto; break-inside: avoid; }
+#references p { padding-left: 1.5rem; text-indent: -1.5rem; font-size: 0.9rem; break-after: auto; }
 @page { margin: 16mm 17mm; @bottom-center { content: counter(page) ' / ' counter(pages); font: 8pt ${FONT}; color: #555; } }
 @media print {
   html { font-size: 9.5pt; }

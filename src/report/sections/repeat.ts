@@ -6,7 +6,7 @@ import { METHODS, type Design } from '../../project/methods.js';
 import { COMMAND_OF } from '../../project/tasks.js';
 import type { Exhibits, Table } from '../exhibits.js';
 import { REPORT_FOLDER } from '../folder.js';
-import { html, type Content, type Markup } from '../html.js';
+import { factList, html, type Content, type Fact, type Markup } from '../html.js';
 import { countText } from '../wording.js';
 
 function commandFor(design: Design): string {
@@ -30,7 +30,7 @@ function commandsOf({ design, earlier }: Header): Content {
 
 function factsOf({ id, header, records, failed, infeasible }: Journal): Markup {
   const { design, versions, started, monthly } = header;
-  const facts: [string, Content][] = [
+  const facts: Fact[] = [
     ['Command', commandsOf(header)],
     ['Method', `${METHODS[design.method].title}; seed ${design.seed}; workers ${design.workers}`],
     [
@@ -43,13 +43,7 @@ function factsOf({ id, header, records, failed, infeasible }: Journal): Markup {
   ];
   return html`<div class="keep">
     <h3>Study ${id}</h3>
-    <dl>
-      ${facts.map(
-        ([name, value]) =>
-          html`<dt>${name}</dt>
-            <dd>${value}</dd>`,
-      )}
-    </dl>
+    ${factList(facts)}
   </div>`;
 }
 

@@ -1,11 +1,12 @@
-import { brief, listOf, plural } from '../../base/text.js';
-import { STAGES } from '../../engine/objective.js';
+import { brief, fixed, listOf, plural } from '../../base/text.js';
+import { STAGES, stageStatistics } from '../../engine/objective.js';
 import type { Journal } from '../../project/journal/journal.js';
 import { METHODS } from '../../project/methods.js';
 import { periodText } from '../../series/calendar.js';
-import { html, type Markup } from '../html.js';
+import type { Fit } from '../fits.js';
+import { factList, html, type Content, type Fact, type Markup } from '../html.js';
 import type { Study } from '../page.js';
-import { capitalised, countText, sentences } from '../wording.js';
+import { capitalised, countText, sentences, titleOf } from '../wording.js';
 
 function outcomeOf({ best, baseline }: Journal): string {
   if (!best) return 'It has no best run.';
@@ -30,15 +31,26 @@ function paragraphOn({ journal, sensitivity, uncertainty }: Study): Markup {
   return html`<p><b>${capitalised(design.task)}.</b> ${text}</p>`;
 }
 
-export function summarySection(studies: readonly Study[]): Markup {
-  const { plan, design } = studies[0].journal.header;
-  const periods = STAGES.flatMap((stage) => {
-    const name = design.task === 'sensitivity' ? 'Period' : `${capitalised(stage)} period`;
-    return plan[stage]
-      ? html`<dt>${name}</dt>
-          <dd>${periodText(plan[stage])}</dd>`
-      : [];
+/** The best run's fit of a term, a line for each period. */
+function headlineOf({ term, after }: Fit): Content[] {
+  return STAGES.flatMap((stage) => {
+    const found = after && stageStatistics(term, after, stage);
+    if (!found) return [];
+    const nse = Number.isFinite(found.nse) ? `NSE ${fixed(found.nse, 2)}, ` : '';
+    return html`<div>${nse}PBIAS ${fixed(found.pbias, 1)}% in ${stage}</div>`;
   });
-  return html`${studies.map(paragraphOn)}
-    <dl>${periods}</dl>`;
+}
+
+export function summarySection(studies: readonly Study[]): Content {
+  const [{ journal, fits }] = studies;
+  const { plan, design } = journal.header;
+  const periods = STAGES.flatMap((stage): Fact[] => {
+    const name = design.task === 'sensitivity' ? 'Period' : `${capitalised(stage)} period`;
+    return plan[stage] ? [[name, periodText(plan[stage])]] : [];
+  });
+  const headlines = fits.flatMap((fit): Fact[] => {
+    const lines = headlineOf(fit);
+    return lines.length > 0 ? [[titleOf(fit.term), lines]] : [];
+  });
+  return [studies.map(paragraphOn), factList([...periods, ...headlines])];
 }
