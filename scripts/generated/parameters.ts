@@ -2,13 +2,23 @@ import { CATALOGUE, usualChange } from '../../src/apex/catalogue/index.js';
 import type { Parameter } from '../../src/apex/catalogue/types.js';
 import { markdownTable } from './markdown.js';
 
-const isIn = (...files: string[]) => ({ home }: Parameter): boolean => files.includes(home.file);
+const isIn =
+  (...files: string[]) =>
+  ({ home }: Parameter): boolean =>
+    files.includes(home.file);
 
 function tableOf(parameters: Parameter[], withFile = false): string {
   const rows = parameters.map((parameter) => {
     const { name, home, meaning, unit, min, max, process, conditions } = parameter;
     const range = `${{ replace: '', add: 'add ', multiply: '× ' }[usualChange(parameter)]}${min} to ${max}`;
-    return [`${name}${conditions?.length ? ' †' : ''}`, ...(withFile ? [home.file] : []), meaning, unit, range, process];
+    return [
+      `${name}${conditions?.length ? ' †' : ''}`,
+      ...(withFile ? [home.file] : []),
+      meaning,
+      unit,
+      range,
+      process,
+    ];
   });
   return markdownTable(['name', ...(withFile ? ['file'] : []), 'meaning', 'unit', 'usual range', 'process'], rows);
 }

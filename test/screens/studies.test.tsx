@@ -1,0 +1,178 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it, vi } from 'vitest';
+import { latestStudy } from '../../src/project/journal/studies.js';
+import { parm20Above, setHook, study, toyProject } from '../study/toy.js';
+import { apexcute } from '../support/cli.js';
+import { describeWithProgram } from '../support/skips.js';
+import { drive, ENTER, ESC, openProject, RIGHT, saved } from './driver.js';
+
+const SLOW = 'sleep 0.2';
+
+describeWithProgram('awk', 'Run', () => {
+  it('starts, pauses, stops and continues a study, with the other screens usable', async () => {
+    const folder = toyProject({ search: { runs: 60 } }, SLOW);
+    const user = await openProject(folder);
+    await user.press('s');
+    await user.sees('DDS: 60 runs of 3 parameters on 2 workers', 'Start?');
+    await user.press('y');
+    await user.sees('DDS running', /runs\/s, .* left/, /best [\d.]+ in run/, 'NSE PBIAS');
+    await user.press('p');
+    await user.sees('DDS paused');
+    await user.press('4');
+    await user.sees('[4 PARMs]', /\d+%/);
+    await user.press('7px');
+    await user.sees('DDS stopped');
+    expect(latestStudy(folder).records.length).toBeLessThan(60);
+    setHook(folder, '');
+    await user.press('c');
+    await user.sees('DDS finished', '60/60');
+  });
+
+  it('asks before quitting during a study, and keeps its runs', async () => {
+    const folder = toyProject({ search: { runs: 500 } }, SLOW);
+    const user = await openProject(folder);
+    await user.press('sy');
+    await user.sees(/ [3-9]\/500/);
+    await user.press('q');
+    await user.sees('Stop it and quit?');
+    await user.press('n');
+    await user.sees('DDS running');
+    await user.press('qy');
+    await user.workbench.closed;
+    const made = user.workbench.studies.journal.records.length;
+    expect(readFileSync(join(folder, 'dds.out'), 'utf8').trim().split('\n')).toHaveLength(made + 1);
+  });
+
+  it('lists failed runs with their reason, and exports the inputs of one', async () => {
+    const folder = toyProject(
+      { search: { runs: 20, start: 'random' } },
+      `if ${parm20Above(0.25)}; then echo "File X.SOL IS MISSING."; exit 0; fi`,
+    );
+    const { journal } = await study(folder);
+    const user = await openProject(folder);
+    await user.press('7');
+    await user.sees(`${journal.failed} failed`);
+    await user.press('f', ENTER);
+    await user.sees('Failed.', 'File X.SOL IS MISSING');
+    await user.press('e', 'look', ENTER);
+    expect(readFileSync(join(folder, 'look', 'apexcute-export.txt'), 'utf8')).toContain('failed');
+  });
+
+  it('says why a study could not start', async () => {
+    const user = await openProject(toyProject({}, 'echo "forrtl: severe (24)"; exit 24'));
+    await user.press('sy');
+    await user.sees('[7 Run]', 'The first run', 'forrtl: severe (24)');
+  });
+
+  it('follows a study in another process, and offers nothing that writes', async () => {
+    const folder = toyProject({ search: { runs: 500 } }, SLOW);
+    const user = await drive((workbench) => workbench.watch(folder));
+    await user.sees('no study yet');
+    const other = apexcute(['calibrate', folder]);
+    try {
+      await user.sees(`running in process ${other.pid}`, /best [\d.]+ in run/);
+      await user.press('2');
+      await user.sees('● observed', 'unfinished');
+      expect(user.text()).not.toMatch(/export|report/);
+    } finally {
+      other.kill();
+      await other;
+    }
+    await user.press('1');
+    await user.sees('DDS stopped');
+  });
+});
+
+describeWithProgram('awk', 'Results', () => {
+  it('shows a calibration, zooms and pans, and acts on its best run', async () => {
+    const folder = toyProject();
+    await study(folder, { runs: 5 });
+    const { journal } = await study(folder);
+    const best = journal.evaluation(journal.best);
+    const user = await openProject(folder);
+    await user.press('8');
+    await user.sees(
+      '0002-calibration',
+      '2002-01-01',
+      'calibration ┊ validation, peaks',
+      `→ ${best.terms[0].calibration.nse.toFixed(2)}`,
+    );
+    await user.press('++++', RIGHT.repeat(40));
+    await user.sees('2003-12-31');
+    expect(user.text()).not.toMatch(/2002-|peaks/);
+    await user.press('v');
+    await user.sees(/calibration after +│ 365 │/, /validation before +│ 365 │/, 'NSE very good');
+    await user.press('v');
+    await user.sees(new RegExp(`PARM20 +0.2 +${best.parameters.PARM20} +0.05 `));
+    await user.press('s');
+    expect(saved(folder).parameters.map(({ start }) => start)).toEqual(journal.best.values);
+    await user.press('n99', ENTER);
+    await user.sees('There is no run 99');
+    await user.press(ESC, 'e', ENTER);
+    expect(existsSync(join(folder, 'calibrated', 'PARM.DAT'))).toBe(true);
+    await user.press('r');
+    await vi.waitFor(() => expect(existsSync(join(folder, 'report.html'))).toBe(true), 60_000);
+    await user.press('oj', ENTER);
+    await user.sees('0001-calibration');
+  });
+
+  it('marks a value at a bound, and cautions of it', async () => {
+    const folder = toyProject({
+      parameters: [{ name: 'PARM12', min: 1.5, max: 1.9, start: 1.9 }],
+      search: { runs: 3 },
+    });
+    await study(folder);
+    const user = await openProject(folder);
+    await user.press('8');
+    await user.sees('[Fit]');
+    await user.press('vv');
+    await user.sees('at its max');
+    await user.press('v');
+    await user.sees('At a bound of the range: PARM12 (max)');
+  });
+
+  it('ranks parameters, names those without effect, and keeps the rest for calibration', async () => {
+    const folder = toyProject({ task: 'sensitivity', sensitivity: { intervals: 3 } });
+    const user = await openProject(folder);
+    await user.press('sy');
+    await user.sees('Morris finished');
+    await user.press('8');
+    // The toy's mean flow is 1093/365 x PARM20 + 366/365 x PARM12, and their ranges are 0.35 and 1 wide.
+    await user.sees(/PARM20 +█+ +1.05 .* influential\n +PARM12 +█+ +1 .* influential\n +PARM17 +0 .* no effect/);
+    await user.press('v');
+    await user.sees('PARM20', 'Across, μ*');
+    await user.press('i');
+    await user.sees('Kept 2 of 3', 'DDS: 20 runs of 2 parameters');
+    await user.press('sy');
+    await user.sees('0002-calibration, DDS finished');
+    expect(latestStudy(folder).header.plan.parameters.map(({ name }) => name)).toEqual(['PARM20', 'PARM12']);
+  });
+
+  it.each([
+    ['glue', 'parameter uncertainty alone'],
+    ['dream', 'parameter uncertainty and residual error'],
+  ])('draws the band and the histograms of %s, and says what the band holds', async (method, holds) => {
+    const folder = toyProject();
+    await study(folder, { task: 'uncertainty', method, runs: 40 });
+    const user = await openProject(folder);
+    await user.press('8');
+    await user.sees(
+      '░ 95% band',
+      holds,
+      /P- and R-factor: calibration P/,
+      method === 'dream' ? 'have not converged' : 'too few',
+    );
+    await user.press('vj');
+    await user.sees('─ PARM12 ─', 'Correlations:', '█');
+  });
+
+  it('says so if a study cannot be read', async () => {
+    const folder = toyProject();
+    const { journal } = await study(folder, { runs: 2 });
+    writeFileSync(join(journal.folder, 'study.json'), '{');
+    const user = await openProject(folder);
+    await user.press('7');
+    await user.sees('cannot be read');
+  });
+});
