@@ -7,12 +7,11 @@ import { csvLine, type Cell, type ResultFiles } from '../project/result-files/ou
 import { sensitivityFiles } from '../project/result-files/sensitivity.js';
 import { uncertaintyFiles } from '../project/result-files/uncertainty.js';
 import type { Results } from '../project/results/index.js';
-import { ratingOf } from '../project/results/ratings.js';
+import { RATED_STATISTICS, ratingOf } from '../project/results/ratings.js';
 import { isoDay } from '../series/calendar.js';
 import type { Fit } from './fits.js';
 
 const STATISTICS = ['n', 'nse', 'pbias', 'r2', 'kge', 'rmse', 'mae', 'mean', 'std'] as const;
-const RATED = ['nse', 'pbias', 'r2'] as const;
 
 function* runLines(journal: Journal): Generator<string> {
   const { plan, design } = journal.header;
@@ -49,13 +48,20 @@ function* seriesLines(fits: readonly Fit[]): Generator<string> {
 }
 
 function* statisticsLines(fits: readonly Fit[]): Generator<string> {
-  yield csvLine(['term', 'unit', 'period', 'simulation', ...STATISTICS, ...RATED.map((name) => `${name}_rating`)]);
+  yield csvLine([
+    'term',
+    'unit',
+    'period',
+    'simulation',
+    ...STATISTICS,
+    ...RATED_STATISTICS.map((name) => `${name}_rating`),
+  ]);
   for (const { term, ...series } of fits) {
     for (const stage of STAGES) {
       for (const which of ['before', 'after'] as const) {
         const found = series[which] && stageStatistics(term, series[which], stage);
         if (!found) continue;
-        const ratings = RATED.map((name) => ratingOf(term, name, found[name]));
+        const ratings = RATED_STATISTICS.map((name) => ratingOf(term, name, found[name]));
         yield csvLine([term.label, term.unit, stage, which, ...STATISTICS.map((name) => found[name]), ...ratings]);
       }
     }

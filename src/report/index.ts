@@ -68,6 +68,7 @@ async function gather(project: Project, options: ReportOptions): Promise<Materia
       rain: rains[i].value,
       fits: journal === calibration ? fitsOf(journal, rains[i].value) : [],
     })),
+    dataset: (await optional('The dataset', () => datasetOfStudy(project, journals[0]))).value,
     balance: balance.value,
     mismatches: mismatches(project.folder, journals),
     omissions: [...new Set([...rains, balance].flatMap(({ note }) => note ?? []))],

@@ -1,4 +1,5 @@
 // The page: what goes in it, and in which order.
+import type { Dataset } from '../apex/dataset.js';
 import { VERSION } from '../base/install.js';
 import type { ResultFiles } from '../project/result-files/output.js';
 import type { Results } from '../project/results/index.js';
@@ -32,6 +33,8 @@ export interface Material {
   name: string;
   /** The calibration comes first. */
   studies: Study[];
+  /** That of the first study, unless it has changed since. */
+  dataset?: Dataset;
   balance?: WaterBalance;
   mismatches: string[];
   omissions: string[];
@@ -60,7 +63,7 @@ export function pageOf(material: Material, dataFiles: readonly string[]): { page
   const exhibits = new Exhibits();
   const journals = material.studies.map(({ journal }) => journal);
   const all: Section[] = [
-    ['summary', 'Summary', summarySection(material.studies)],
+    ['summary', 'Summary', summarySection(material)],
     ['cautions', 'Cautions', cautionsSection(material)],
     ...material.studies.flatMap((study) => sectionsOf(study, material, exhibits)),
     ['repeat', 'To repeat this work', repeatSection(exhibits, journals, dataFiles)],

@@ -20,6 +20,7 @@ nav a { margin-right: 0.7rem; white-space: nowrap; }
 .kind { margin: 0; color: #555; font-size: 0.85rem; letter-spacing: 0.08em; text-transform: uppercase; }
 .note, figcaption, caption { font-size: 0.85rem; line-height: 1.4; }
 .note { color: #555; }
+table + .note { break-before: avoid; }
 .demo { padding: 0.6rem 0.9rem; border: 2px solid #a3200f; color: #a3200f; font-weight: bold; }
 .cautions { padding: 0.4rem 0.9rem 0.4rem 1.9rem; border-left: 4px solid #d99000; background: #fdf7e9; }
 dl { display: grid; grid-template-columns: fit-content(50%) 1fr; gap: 0.15rem 1.2rem; margin: 0.8rem 0; }

@@ -75,6 +75,7 @@ describe('a calibration', () => {
       ['Calibration', 'after', '36', '0.929 very good', '-12.5 satisfactory', '1.000 very good'],
     ]);
     expect(page.text('#performance')).toContain('watershed-scale criteria');
+    expect(page.text('#summary')).toContain('NSE 0.93, PBIAS -12.5% in validation: satisfactory');
   });
 
   it('marks a value at a bound, and a constraint that is broken', () => {

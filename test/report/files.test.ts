@@ -102,6 +102,20 @@ describe('the choice of studies', () => {
 });
 
 describe('rainfall', () => {
+  it('is weighted by the area that each station serves', async () => {
+    const folder = copyOfSample();
+    const path = (name) => join(folder, 'TxtInOut', name);
+    const raining = (mm) => readFileSync(path('SAMPLE.DLY'), 'utf8').replace(/^(.{32}).{6}/gm, `$1   ${mm}.0`);
+    writeFileSync(path('WET.DLY'), raining(6));
+    writeFileSync(path('SAMPLE.DLY'), raining(1));
+    replaceIn(path('WEATHER.DAT'), /$/, '    2 WET.DLY       36.5   -88.5   140.0\n');
+    // The first subarea, 60 ha of the 150.
+    replaceIn(path('SAMPLE.SUB'), /(Upper field\s*\n.{56}) {7}1/, '$1       2');
+    await addStudy(folder, { runs: RUNS });
+    const [january] = (await report(folder)).csv('calibration-series.csv');
+    expect(Number(january.rain_mm)).toBeCloseTo(31 * (0.4 * 6 + 0.6 * 1), 9);
+  });
+
   it('has no total for a month with a day that was not measured', async () => {
     const folder = copyOfSample();
     replaceIn(join(folder, 'TxtInOut', 'SAMPLE.DLY'), /^( +2002 {3}2 {2}10.{18}).{6}/m, '$1 999.0');

@@ -4,7 +4,8 @@ import type { Term } from '../plan.js';
 
 export const RATINGS = ['very good', 'good', 'satisfactory', 'not satisfactory'] as const;
 export type Rating = (typeof RATINGS)[number];
-export type RatedStatistic = 'nse' | 'r2' | 'pbias';
+export const RATED_STATISTICS = ['nse', 'pbias', 'r2'] as const;
+export type RatedStatistic = (typeof RATED_STATISTICS)[number];
 
 /** The bounds of very good, good and satisfactory, and whether they were set for monthly values only. */
 type Criterion = { bounds: [number, number, number]; monthlyOnly?: true };

@@ -11,6 +11,7 @@ import { COLOURS, DASHES, type Figure, type Key } from './drawing.js';
 import { extremes, thinnedDots, thinningNote, type Point } from './thinning.js';
 
 const MOST_DOTS = 1200;
+const FEWEST_FOR_CURVE = 10;
 /** APEX's flows fade towards zero without reaching it, so a duration curve is cut off this far below its top. */
 const DURATION_SPAN = 1e6;
 
@@ -27,17 +28,14 @@ export function oneToOneFigure({ term, before, after }: Fit): Figure {
     const slope = moments.products / moments.observedSquares;
     const fitted = extentOf(observed).map((x) => [x, moments.simulatedMean + slope * (x - moments.observedMean)]);
     const dots = observed.map((x, i) => ({ x, y: simulated[i] }));
-    const figures = [
-      `n = ${countText(n)}`,
-      `NSE = ${fixed(nse, 3)}`,
-      `R² = ${fixed(r2, 3)}`,
-      `slope = ${fixed(slope, 2)}`,
-    ];
+    const figures = [['NSE', nse] as const, ['R²', r2] as const, ['slope', slope] as const]
+      .filter(([, value]) => Number.isFinite(value))
+      .map(([name, value]) => `${name} = ${fixed(value, Math.abs(value) < 10 ? 2 : 0)}`);
     return {
       ...MARGINS,
       marginRight: 92,
-      x: { ...axis(`Observed (${unitText(term.unit)})`, domain, 3), inset: 4 },
-      y: { ...axis(`Simulated (${unitText(term.unit)})`, domain, 3), inset: 4 },
+      x: { ...axis(`Observed (${unitText(term.unit)})`, domain, 4), inset: 4 },
+      y: { ...axis(`Simulated (${unitText(term.unit)})`, domain, 4), inset: 4 },
       marks: [
         frame(),
         panelTitle(capitalised(stage)),
@@ -50,7 +48,7 @@ export function oneToOneFigure({ term, before, after }: Fit): Figure {
           ...{ x: 'x', y: 'y', r: n > 200 ? 1.8 : 2.6 },
           ...{ fill: colour, fillOpacity: 0.65, ariaDescription: stage },
         }),
-        Plot.text([figures.join('\n')], {
+        Plot.text([[`n = ${countText(n)}`, ...figures].join('\n')], {
           frameAnchor: 'top-right',
           textAnchor: 'start',
           dx: 6,
@@ -64,7 +62,7 @@ export function oneToOneFigure({ term, before, after }: Fit): Figure {
     name: `${term.label} one to one`,
     title: `${titleOf(term)}: simulated against observed`,
     caption: sentences(
-      'The model gives too much above the 1:1 line, and too little below it.',
+      'Above the 1:1 line, the model overestimates.',
       thinningNote(Math.max(...pairs.map(({ observed }) => observed.length)), MOST_DOTS),
     ),
     legend: [
@@ -81,7 +79,7 @@ export function durationCurve(values: readonly number[]): Point[] {
   return values.toSorted((a, b) => b - a).map((y, rank) => ({ x: (100 * (rank + 1)) / (values.length + 1), y }));
 }
 
-/** None if nothing flowed. */
+/** None if nothing flowed, or there are too few values for a curve. */
 export function durationFigure({ term, before, after }: Fit): Figure | undefined {
   const all: [Key, ArrayLike<number> | undefined][] = [
     [{ label: 'Observed', colour: COLOURS.observed, shape: 'line' }, term.observed],
@@ -90,7 +88,7 @@ export function durationFigure({ term, before, after }: Fit): Figure | undefined
   ];
   const series = all.flatMap(([key, values]) => (values ? { key, values } : []));
   const [least, most] = extentOf(term.observed.filter((value) => value > 0));
-  if (least > most) return undefined;
+  if (least > most || term.observed.filter(Number.isFinite).length < FEWEST_FOR_CURVE) return undefined;
   const top = 1.5 * Math.min(100 * most, extentOf([most], before, after)[1]);
   const domain: Extent = [Math.max(least / 3, top / DURATION_SPAN), top];
   const panels = measuredStages(term).map((stage): Plot.PlotOptions => {
@@ -115,8 +113,7 @@ export function durationFigure({ term, before, after }: Fit): Figure | undefined
   return {
     name: `${term.label} duration`,
     title: `${titleOf(term)}: duration curves`,
-    caption:
-      'They are of the times that have an observation. The scale is logarithmic, so a curve leaves it where the flow nears zero.',
+    caption: 'Only times with an observation count. A curve leaves the logarithmic scale where the flow nears zero.',
     legend: series.map(({ key }) => key),
     panels: grid(panels, 2, 215),
   };

@@ -71,20 +71,21 @@ export function grid(panels: readonly Plot.PlotOptions[], columns: number, heigh
   }));
 }
 
-const SMALL = { columns: 4, height: 122, inset: 18 };
+const LABEL_WIDTH = 18;
 
 /** Small panels, one a parameter, which share the label of their vertical axes. */
 export function smallMultiples(panels: readonly Plot.PlotOptions[], label: string): Panel[] {
+  const [columns, rowHeight] = panels.length > 9 ? [4, 122] : [3, 160];
   const margins = { marginLeft: 42, marginRight: 14, marginTop: 22, marginBottom: 22 };
-  const height = Math.ceil(panels.length / SMALL.columns) * SMALL.height;
-  const marks = [Plot.text([label], { frameAnchor: 'middle', rotate: -90 })];
   const placed = grid(
     panels.map((panel) => ({ ...margins, ...panel })),
-    SMALL.columns,
-    SMALL.height,
-    SMALL.inset,
+    columns,
+    rowHeight,
+    LABEL_WIDTH,
   );
-  return [...placed, { left: placed[0].left! - SMALL.inset, width: SMALL.inset, height, margin: 0, marks }];
+  const height = Math.ceil(panels.length / columns) * rowHeight;
+  const marks = [Plot.text([label], { frameAnchor: 'middle', rotate: -90 })];
+  return [...placed, { left: placed[0].left! - LABEL_WIDTH, width: LABEL_WIDTH, height, margin: 0, marks }];
 }
 
 /** Splits a list into even parts that each fit a page. `suffix` tells them apart in a title. */

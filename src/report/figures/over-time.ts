@@ -56,7 +56,7 @@ function trace(term: Term, values: ArrayLike<number>, domain: Extent, key: Key):
     const line = Plot.line(extremes(joined, COLUMNS), {
       ...common,
       stroke: key.colour,
-      strokeWidth: isDense(term) ? 0.7 : key.shape === 'dashes' ? 1 : 1.4,
+      strokeWidth: isDense(term) ? (key.colour === COLOURS.observed ? 1.3 : 0.7) : key.shape === 'dashes' ? 1 : 1.4,
       strokeDasharray: key.shape === 'dashes' ? DASHES : undefined,
     });
     return [line, alone.length > 0 ? dots(alone) : null];

@@ -1,7 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import type { Index, Ranking } from '../../project/results/sensitivity.js';
 import { sentences, subjectText, unitText } from '../wording.js';
-import { axis, frame, fromZero, marginFor, MARGINS, type Extent } from './axes.js';
+import { axis, frame, fromZero, marginFor, MARGINS } from './axes.js';
 import { COLOURS, DASHES, WIDTH, type Figure, type Panel } from './drawing.js';
 
 const MOST_BARS = 30;
@@ -10,19 +10,10 @@ const SCATTER_WIDTH = 310;
 
 export const rankingTitle = ({ term }: Ranking): string => (term ? subjectText(term) : 'The objective');
 
-/** The most important parameters, but for those whose name would be written over another's. */
-function labelled(indices: readonly Index[], [low, high]: Extent): Index[] {
-  const kept: Index[] = [];
-  const isApart = (a: Index, b: Index): boolean =>
-    Math.abs(a.muStar! - b.muStar!) > 0.25 * (high - low) || Math.abs(a.sigma! - b.sigma!) > 0.06 * (high - low);
-  for (const index of indices.filter(({ influential }) => influential))
-    if (kept.every((other) => isApart(index, other))) kept.push(index);
-  return kept;
-}
-
 function morrisPlane(indices: readonly Index[], unit: string, height: number): Panel {
   const domain = fromZero(indices.flatMap(({ muStar, sigma }) => [1.05 * muStar!, 1.08 * sigma!]));
   const channels = { x: 'muStar', y: 'sigma' };
+  const numbered = indices.filter(({ influential }) => influential).slice(0, MOST_BARS);
   return {
     ...{ ...MARGINS, left: WIDTH - SCATTER_WIDTH, width: SCATTER_WIDTH, height, marginTop: 8, marginRight: 22 },
     x: { ...axis(`μ*${unit}`, domain, 3), insetLeft: 4 },
@@ -33,8 +24,14 @@ function morrisPlane(indices: readonly Index[], unit: string, height: number): P
         domain.map((value) => [value, value]),
         { stroke: COLOURS.rule, strokeWidth: 1, strokeDasharray: DASHES },
       ),
-      Plot.dot(indices, { ...channels, r: 2.8, fill: colourOf }),
-      Plot.text(labelled(indices, domain), { ...channels, text: 'name', dy: -8, fontSize: 9 }),
+      Plot.dot(indices.slice(numbered.length), { ...channels, r: 2.8, fill: colourOf }),
+      // Names would run into each other. The most important is drawn last, on top.
+      numbered
+        .map((index, i) => [
+          Plot.dot([index], { ...channels, r: 6.5, fill: COLOURS.main, stroke: '#fff', strokeWidth: 0.6 }),
+          Plot.text([index], { ...channels, text: () => String(i + 1), fill: '#fff', fontSize: 8.5 }),
+        ])
+        .reverse(),
     ],
   };
 }
@@ -55,7 +52,7 @@ export function rankingFigure(ranking: Ranking): Figure | undefined {
   const height = Math.max(isMorris ? 200 : 0, ROW * rows.length + 50);
   const bars: Panel = {
     ...{ ...MARGINS, width: WIDTH - (isMorris ? SCATTER_WIDTH : 0), height, marginTop: 8, marginRight: 22 },
-    marginLeft: marginFor(names),
+    marginLeft: marginFor(names) + 18,
     x: {
       ...axis(
         isMorris ? `μ*${unit}` : 'Share of the variance',
@@ -64,7 +61,14 @@ export function rankingFigure(ranking: Ranking): Figure | undefined {
       ),
       grid: true,
     },
-    y: { type: 'band', domain: names, label: null, tickSize: 0, padding: 0.25 },
+    y: {
+      type: 'band',
+      domain: names,
+      tickFormat: (name: string, i: number) => `${name} (${i + 1})`,
+      label: null,
+      tickSize: 0,
+      padding: 0.25,
+    },
     marks: [
       Plot.barX(rows, { y: 'name', x: 'importance', fill: colourOf, ariaDescription: 'Importance' }),
       Plot.ruleY(rows, { y: 'name', x1: 'from', x2: 'to', strokeWidth: 0.9 }),
@@ -78,7 +82,7 @@ export function rankingFigure(ranking: Ranking): Figure | undefined {
     name: `sensitivity ${ranking.label}`,
     title: `${rankingTitle(ranking)}: the parameters by ${isMorris ? 'μ*' : 'their total index'}`,
     caption: sentences(
-      isMorris && 'On the right, σ against μ*, with the line on which they are equal.',
+      isMorris && 'On the right is σ against μ*, numbered by rank. They are equal on the dashed line.',
       known.length > MOST_BARS && `The bars are the first ${MOST_BARS} of ${known.length}.`,
       known.length < ranking.indices.length && 'Those with too few runs for an index are left out.',
     ),

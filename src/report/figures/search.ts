@@ -22,22 +22,21 @@ function runMarks(
   x: (run: ScoredRun) => number,
   { most, r, scale }: { most: number; r: number; scale?: (y: number) => number },
 ): Plot.Markish {
-  const dots = (isFeasible: boolean): Point[] =>
-    thinnedDots(
-      runs.filter(({ violation }) => (violation === 0) === isFeasible).map((run) => ({ x: x(run), y: run.objective! })),
-      most,
+  const dots = (isFeasible: boolean): Point[] => {
+    const own = runs.filter(({ violation }) => (violation === 0) === isFeasible);
+    // Each kind keeps its share, so that a few infeasible runs do not look like half of them.
+    const allowed = Math.ceil((most * own.length) / Math.max(1, runs.length));
+    return thinnedDots(
+      own.map((run) => ({ x: x(run), y: run.objective! })),
+      Math.max(allowed, most / 10),
       scale,
     );
+  };
   const common = { x: 'x', y: 'y', r };
   return [
     Plot.dot(dots(false), { ...common, symbol: 'times', stroke: INFEASIBLE.colour, strokeWidth: 0.9, r: 1.3 * r }),
     Plot.dot(dots(true), { ...common, fill: FEASIBLE.colour, fillOpacity: 0.45, ariaDescription: 'Runs' }),
   ];
-}
-
-function thinning(runs: readonly ScoredRun[], most: number): string | false {
-  const feasible = runs.filter(({ violation }) => violation === 0).length;
-  return Math.max(feasible, runs.length - feasible) > most && thinningNote(runs.length, most);
 }
 
 function padded([low, high]: Extent): Extent {
@@ -87,7 +86,7 @@ export function convergenceFigure(journal: Journal): Figure {
       `Lower is better${isLog ? ', and the scale is logarithmic' : ''}.`,
       wild.length > 0 && `Off the scale: ${plural(wild.length, 'run')}, up to ${brief(extentOf(objectives)[1], 3)}.`,
       before > fence && `Before calibration it was ${brief(before)}, above the scale.`,
-      thinning(shown, MOST_DOTS.convergence),
+      thinningNote(shown.length, MOST_DOTS.convergence),
     ),
     legend: [
       steps.length > 0 && FEASIBLE,
@@ -134,7 +133,7 @@ export function dottyFigures(journal: Journal): Figure[] {
     caption: sentences(
       'A lower edge with a clear dip marks a value that the observations pin down; a flat one, a value that they leave open. A search crowds around its best run, so the spread of the dots is no measure of uncertainty.',
       shown.length < runs.length && `Above the scale and not drawn: ${plural(runs.length - shown.length, 'run')}.`,
-      thinning(shown, MOST_DOTS.parameter),
+      thinningNote(shown.length, MOST_DOTS.parameter),
     ),
     legend: [
       best && FEASIBLE,

@@ -1,6 +1,6 @@
 // The statistics before and after, their ratings, and the criteria behind them.
 import { brief, fixed } from '../../base/text.js';
-import { pairsOf, STAGES, stageStatistics } from '../../engine/objective.js';
+import { measuredPoints, pairsOf, STAGES, stageStatistics, type Stage } from '../../engine/objective.js';
 import type { Statistics } from '../../engine/statistics.js';
 import { mean } from '../../engine/summary.js';
 import type { Term } from '../../project/plan.js';
@@ -8,7 +8,9 @@ import { boundsFor, ratingOf, RATINGS, type RatedStatistic } from '../../project
 import type { Exhibits } from '../exhibits.js';
 import type { Fit } from '../fits.js';
 import { html, type Content } from '../html.js';
-import { capitalised, countText, quantityOf, titleOf, unitText } from '../wording.js';
+import { capitalised, countText, quantityOf, sentences, titleOf, unitText } from '../wording.js';
+
+const FEW_PAIRS = 10;
 
 const RATED: [statistic: RatedStatistic, heading: string, decimals: number][] = [
   ['nse', 'NSE', 3],
@@ -65,13 +67,20 @@ export function performanceSection(exhibits: Exhibits, fits: readonly Fit[]): Co
     .map((fit) => ({ heading: `${titleOf(fit.term)} (${unitText(fit.term.unit)})`, rows: rowsOf(fit) }))
     .filter(({ rows }) => rows.length > 0);
   if (groups.length === 0) return undefined;
+  const counts = (stage: Stage): number[] => fits.map(({ term }) => measuredPoints(term, stage).length).filter(Boolean);
   return [
     exhibits.table({
       caption: 'The fit before calibration (the dataset as it stands) and after it (the best run).',
       headings: ['Period', 'Run', 'n', ...RATED.map(([, heading]) => heading), 'KGE', 'RMSE', 'Mean obs.', 'Mean sim.'],
       groups,
       words: 2,
-      note: 'NSE is the efficiency of Nash and Sutcliffe (1970), and KGE that of Gupta et al. (2009); 1 is a perfect fit. PBIAS is 100 × Σ(observed − simulated) / Σobserved, so it is negative where the model gives too much. The validation period played no part in the search.',
+      note: sentences(
+        'NSE is the efficiency of Nash and Sutcliffe (1970), and KGE that of Gupta et al. (2009); 1 is a perfect fit.',
+        'PBIAS is 100 × Σ(observed − simulated) / Σobserved, so it is negative where the model overestimates.',
+        counts('validation').length > 0 && 'The validation period played no part in the search.',
+        STAGES.flatMap(counts).some((n) => n < FEW_PAIRS) &&
+          `Where n is under ${FEW_PAIRS}, NSE, R², KGE and their ratings say little.`,
+      ),
     }),
     criteriaTable(
       exhibits,

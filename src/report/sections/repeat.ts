@@ -29,7 +29,11 @@ function commandsOf({ design, earlier }: Header): Content {
 }
 
 function factsOf({ id, header, records, failed, infeasible }: Journal): Markup {
-  const { design, versions, started, monthly } = header;
+  const { design, plan, versions, started, monthly } = header;
+  // A study may start from APEX-CUTE's log or from a calibration's best run, which no flag says.
+  const start = Array.isArray(design.start) ? design.start : [];
+  const isOwnStart = start.every((value, i) => value === plan.parameters[i].start);
+  const starts = start.map((value, i) => `${plan.parameters[i].label} = ${value}`);
   const facts: Fact[] = [
     ['Command', commandsOf(header)],
     ['Method', `${METHODS[design.method].title}; seed ${design.seed}; workers ${design.workers}`],
@@ -37,6 +41,7 @@ function factsOf({ id, header, records, failed, infeasible }: Journal): Markup {
       'Runs',
       `${countText(records.length)} of ${countText(design.runs)} made; ${countText(failed)} failed; ${countText(infeasible)} outside the constraints`,
     ],
+    ...(isOwnStart ? [] : [['Start values', starts.join(', ')] as Fact]),
     ['Started', `${started.slice(0, 16).replace('T', ' ')} UTC`],
     ['Software', `apexcute ${versions.apexcute}; Node.js ${versions.node}; ${versions.system}`],
     ['Executable', `${header.executable}${monthly ? ', printing by month' : ''}`],

@@ -56,7 +56,6 @@ export function sensitivitySection(exhibits: Exhibits, journal: Journal, { ranki
               .indices.map(({ name }) => [name, rangeOf(name), ...items.map((ranking) => cellOf(ranking, name))]),
           },
         ],
-        words: 2,
         note: `A parameter counts as influential from ${isMorris ? 'a tenth of the largest μ*' : 'a total index of 0.01'}.`,
       }),
     ),

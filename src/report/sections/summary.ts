@@ -2,10 +2,11 @@ import { brief, fixed, listOf, plural } from '../../base/text.js';
 import { STAGES, stageStatistics } from '../../engine/objective.js';
 import type { Journal } from '../../project/journal/journal.js';
 import { METHODS } from '../../project/methods.js';
-import { periodText } from '../../series/calendar.js';
+import { boundsFor, RATED_STATISTICS, ratingOf, RATINGS } from '../../project/results/ratings.js';
+import { isoDay, periodText } from '../../series/calendar.js';
 import type { Fit } from '../fits.js';
 import { factList, html, type Content, type Fact, type Markup } from '../html.js';
-import type { Study } from '../page.js';
+import type { Material, Study } from '../page.js';
 import { capitalised, countText, sentences, titleOf } from '../wording.js';
 
 function outcomeOf({ best, baseline }: Journal): string {
@@ -37,11 +38,13 @@ function headlineOf({ term, after }: Fit): Content[] {
     const found = after && stageStatistics(term, after, stage);
     if (!found) return [];
     const nse = Number.isFinite(found.nse) ? `NSE ${fixed(found.nse, 2)}, ` : '';
-    return html`<div>${nse}PBIAS ${fixed(found.pbias, 1)}% in ${stage}</div>`;
+    const ratings = RATED_STATISTICS.map((name) => ratingOf(term, name, found[name]));
+    const lowest = RATINGS.findLast((rating) => ratings.includes(rating));
+    return html`<div>${nse}PBIAS ${fixed(found.pbias, 1)}% in ${stage}${lowest && `: ${lowest}`}</div>`;
   });
 }
 
-export function summarySection(studies: readonly Study[]): Content {
+export function summarySection({ studies, dataset }: Material): Content {
   const [{ journal, fits }] = studies;
   const { plan, design } = journal.header;
   const periods = STAGES.flatMap((stage): Fact[] => {
@@ -52,5 +55,20 @@ export function summarySection(studies: readonly Study[]): Content {
     const lines = headlineOf(fit);
     return lines.length > 0 ? [[titleOf(fit.term), lines]] : [];
   });
-  return [studies.map(paragraphOn), factList([...periods, ...headlines])];
+  const setting: Fact[] = dataset
+    ? [
+        ['Watershed', `${brief(dataset.areaHa)} ha in ${plural(dataset.subareas.length, 'subarea')}`],
+        ['Simulation starts', isoDay(dataset.period.from)],
+      ]
+    : [];
+  const isRated = journal.best && fits.some(({ term }) => boundsFor(term, 'pbias'));
+  return [
+    studies.map(paragraphOn),
+    factList([...setting, ...periods, ...headlines]),
+    isRated &&
+      html`<p class="note">
+        Each rating here is the lowest of those for NSE, PBIAS and R², by the watershed-scale criteria of Moriasi et al.
+        (2015).
+      </p>`,
+  ];
 }

@@ -1,0 +1,34 @@
+import { chmodSync, cpSync, existsSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { json } from '../support/cli.js';
+import { tempFolder } from '../support/folders.js';
+import { describeWith, RIESEL } from '../support/skips.js';
+import { opened } from './support.js';
+
+const isHere = existsSync(RIESEL) && existsSync(process.env.APEX_EXE ?? '');
+
+describeWith('APEX_EXE with the Riesel dataset', isHere, 'the water balance of the real APEX', () => {
+  it('is that of the output files of an ordinary run', async () => {
+    const folder = tempFolder();
+    for (const name of ['TxtInOut', 'Obs', 'apexcute.yaml'])
+      cpSync(join(RIESEL, name), join(folder, name), { recursive: true });
+    for (const name of readdirSync(folder)) chmodSync(join(folder, name), 0o755);
+    await json(['calibrate', folder, '--runs', 1, '--start', 'defaults', '--workers', 1]);
+    expect((await json(['report', folder])).notes).toEqual([]);
+    // Added up with awk for 1999-2003: from DWS (rain as RFV), and ET from SAD, weighted by area.
+    expect(
+      Object.fromEntries(
+        opened(folder)
+          .rows('balance')
+          .map(([name, , before]) => [name, before]),
+      ),
+    ).toMatchObject({
+      Precipitation: '883.7',
+      'Potential evapotranspiration': '2009.1',
+      'Evapotranspiration (ET)': '693.4',
+      'Water yield': '175.1',
+      'Surface runoff': '175.1',
+    });
+  });
+});
