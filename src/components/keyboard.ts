@@ -8,10 +8,10 @@ const NAMES: Record<string, string> = { return: 'enter', escape: 'esc' };
 /** A printable key is its character; any other is a word such as "up", "esc" or "ctrl-u". */
 export const isCharacter = (key: string): boolean => [...key].length === 1;
 
-function keysIn({ sequence = '', name, ctrl, meta, shift, code }: Key & { code?: string }): string[] {
+function keysIn({ sequence = '', name, ctrl, shift, code }: Key & { code?: string }): string[] {
   // Esc and the key after it arrive as that key with Alt.
   const escapes = sequence.length - sequence.replaceAll('\x1b', '').length - (code ? 1 : 0);
-  const before = new Array<string>(meta ? Math.max(0, escapes) : 0).fill('esc');
+  const before = new Array<string>(Math.max(0, escapes)).fill('esc');
   const rest = sequence.replaceAll('\x1b', '');
   if (rest === '') return before.length > 0 ? before : ['esc'];
   if (!code && isCharacter(rest) && !/\p{Cc}/u.test(rest)) return [...before, rest];

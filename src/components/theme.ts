@@ -22,7 +22,7 @@ export function paint(line: Line, depth: number): string {
   return line
     .map((span) => {
       const [text, tone] = [textOf(span), toneOf(span)];
-      if (!tone || !text) return text;
+      if (!tone || !text || (tone !== 'selected' && !text.trim())) return text;
       const [of256, of8] = COLOURS[tone] ?? [];
       const colour = depth >= 8 ? of256 && `38;5;${of256}` : depth > 1 && of8 && `3${of8}`;
       const coloured = colour ? `\x1b[${colour}m${text}\x1b[39m` : text;

@@ -101,8 +101,7 @@ export class Launch {
       );
     if (continues) return this.begin(true);
     checkSize(outline(state.settings, task, parameters.length));
-    const warnings =
-      state.findings.length > 0 ? ` The check left ${plural(state.findings.length, 'warning')}.` : '';
+    const warnings = state.findings.length > 0 ? ` The check left ${plural(state.findings.length, 'warning')}.` : '';
     const earlier = studiesIn(state.project.folder).some((study) => study.task === task)
       ? ' The earlier one is kept.'
       : '';

@@ -47,13 +47,11 @@ export class StartScreen implements Tab {
         note: 'a synthetic watershed on the demo model; needs no APEX',
         act: () => this.askTarget('apexcute-sample', createSample),
       },
-      ...this.recent
-        .filter(isProject)
-        .map((path) => ({
-          label: `Recent: ${basename(path).slice(0, 20)}`,
-          note: clipStart(dirname(path), width - 34),
-          act: () => openAt(path),
-        })),
+      ...this.recent.filter(isProject).map((path) => ({
+        label: `Recent: ${basename(path).slice(0, 20)}`,
+        note: clipStart(dirname(path), width - 34),
+        act: () => openAt(path),
+      })),
     ];
   }
 

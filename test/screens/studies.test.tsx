@@ -139,7 +139,7 @@ describeWithProgram('awk', 'Results', () => {
     await user.sees('Morris finished');
     await user.press('8');
     // The toy's mean flow is 1093/365 x PARM20 + 366/365 x PARM12, and their ranges are 0.35 and 1 wide.
-    await user.sees(/PARM20 +█+ +1.05 .* influential\n +PARM12 +█+ +1 .* influential\n +PARM17 +0 .* no effect/);
+    await user.sees(/PARM20 +█+ +1.05 .* influential\s+PARM12 +█+ +1 .* influential\s+PARM17 +0 .* no effect/);
     await user.press('v');
     await user.sees('PARM20', 'Across, μ*');
     await user.press('i');
