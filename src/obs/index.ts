@@ -26,7 +26,10 @@ function pathsOf(index: FolderIndex, names: readonly string[]): string[] {
 }
 
 function namedFile(folder: string, name: string): string {
-  const [path] = pathsOf(new FolderIndex(folder), [name, ...EXTENSIONS.map((extension) => name + extension)]);
+  // macOS spells an accented letter as two characters, and other systems as one.
+  const spellings = [name, name.normalize('NFC'), name.normalize('NFD')];
+  const names = ['', ...EXTENSIONS].flatMap((extension) => spellings.map((each) => each + extension));
+  const [path] = pathsOf(new FolderIndex(folder), names);
   if (path) return path;
   if (isFile(resolve(folder, name))) return resolve(folder, name);
   throw new InputError(

@@ -143,6 +143,8 @@ export class Project {
   }
 
   private onDisk(): string {
-    return decodeText(readLimited(this.path, LIMITS.projectFileBytes)).replace(/\r(?!\n)/g, '\n');
+    const text = decodeText(readLimited(this.path, LIMITS.projectFileBytes));
+    // Text pasted from a web page has no-break spaces, which YAML does not take for blanks.
+    return text.replace(/\r(?!\n)/g, '\n').replaceAll('\u00A0', ' ');
   }
 }

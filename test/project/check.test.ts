@@ -1,4 +1,4 @@
-import { appendFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { findingText } from '../../src/project/findings.js';
@@ -76,6 +76,7 @@ const CASES = [
   ['two parameters in one field', parameter('name: PEC, subareas: 1'), /^error: .*PEC and PEC@1 write to the same field/],
   ['a misspelt key', yaml('constraints:', 'constriants:'), /^error: apexcute.yaml:27: .*Did you mean constraints\?/],
   ["an entry's misspelt key", parameter('name: PARM14, mni: 0.2'), /^error: apexcute.yaml:24: .*Did you mean min\?/],
+  ['a misspelt model', yaml('model: demo', 'model: dmeo'), /^error: apexcute.yaml:3: .*Did you mean demo\?/],
   ['a misspelt output', term('output: sedimnet'), /^error: apexcute.yaml:12: .*Did you mean sediment\?/],
   ['a misspelt parameter', parameter('name: RCHKK'), /^error: apexcute.yaml:24: .*Did you mean RCHK\?/],
   ['a misspelt constraint', yaml('rto_bf,', 'rto_fb,'), /^error: apexcute.yaml:28: .*Did you mean rto_bf\?/],
@@ -106,6 +107,13 @@ describe('check', () => {
     expect(await findingsIn(folder)).toEqual(
       expect.arrayContaining(cases.map((each) => expect.stringMatching(each[2]))),
     );
+  });
+
+  test('finds a file whose accents are spelt as on macOS', async () => {
+    const folder = copyOfSample();
+    renameSync(join(folder, 'Obs', 'wq_monthly3.csv'), join(folder, 'Obs', 'Mu\u0308ller.csv'));
+    new Project(folder).set([['objectives', 1, 'obs', 'file'], 'M\u00FCller.csv']);
+    expect(await findingsIn(folder)).toEqual([]);
   });
 
   test('asks a sensitivity analysis for no observations and no period', async () => {

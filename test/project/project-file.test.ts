@@ -119,6 +119,7 @@ describe('reading', () => {
     ['UTF-16', Buffer.from(`\uFEFF${TEXT}`, 'utf16le')],
     ['a Windows code page', Buffer.from(`# Müller\n${TEXT}`, 'latin1')],
     ['CR line ends', TEXT.replaceAll('\n', '\r')],
+    ['no-break spaces', TEXT.replaceAll(': ', ':\u00A0')],
     ['quoted numbers', TEXT.replace(/max: ([\d.]+)/g, 'max: "$1"')],
     ['other letter case in values', TEXT.replace('log-nse', 'Log_NSE').replaceAll('RCH', 'rch')],
     ['years for dates', TEXT.replace(/-01-01|-12-31/g, '')],

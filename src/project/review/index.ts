@@ -65,7 +65,7 @@ async function observedTerm(
     .map((name) => `${name}.csv`);
   const fault = found
     ? whyUnscorable(probed.term)
-    : `No observations of ${probed.term.label} were found in ${folder}. Put them in ${listOf(names).replace(', ', ' or ')}, or name a file with obs: { file: ... }.`;
+    : `No observations of ${probed.term.label} were found in ${folder}, or only missing values. Put them in ${listOf(names).replace(', ', ' or ')}, or name a file with obs: { file: ... }.`;
   if (fault && required) findings[request.entry.weight > 0 ? 'error' : 'warn'](about, fault);
   return probed;
 }
@@ -88,13 +88,22 @@ async function optionalTerm(
   }
 }
 
+/** Terms that differ only in their output file get its name in their labels. */
+function tellApart(probed: readonly ProbedTerm[]): void {
+  const terms = probed.map(({ term }) => term);
+  const twins = terms.filter(({ label, file }) => terms.some((other) => other.label === label && other.file !== file));
+  for (const term of twins) term.label += ` ${term.file}`;
+}
+
 export async function review(project: Project, options: ReviewOptions): Promise<Review> {
   const { settings } = project;
   const screening = options.purpose === 'sensitivity';
   const findings = new Findings((path) => project.placeOf(path));
   const lacks = (key: string, count: number): boolean => count === 0 && !findings.has([key]);
   for (const { path, message } of project.problems) findings.error(path, message);
-  const executable = await findings.attempt(['exe'], () => findExecutable(project, options.exe));
+  const executable = findings.has(['model'])
+    ? undefined
+    : await findings.attempt(['exe'], () => findExecutable(project, options.exe));
   const dataset = options.dataset ?? (await findings.attempt(['dataset'], () => openDataset(project)));
   const given = reviewPeriods(settings, dataset, findings);
   if (!screening && lacks('calibration', settings.calibration ? 1 : 0)) {
@@ -131,6 +140,7 @@ export async function review(project: Project, options: ReviewOptions): Promise<
       observed.push(...[(await optionalTerm(project, request, findings)) ?? []].flat());
     });
   }
+  [observed, yearly].forEach(tellApart);
   const terms = observed.map(({ term }) => term);
   const weighted = terms.filter(({ weight }) => weight > 0);
   const isScored =
