@@ -2,8 +2,9 @@
 import { Command, CommanderError, Option } from 'commander';
 import { VERSION } from '../base/install.js';
 import { LIMITS } from '../base/limits.js';
+import { didYouMean } from '../base/text.js';
 import { COMMAND_OF, METHODS_OF, TASKS, type Task } from '../project/tasks.js';
-import { EXIT, reportError, surviveFileLimit, survivePipes } from './console.js';
+import { EXIT, reportError, say, surviveFileLimit, survivePipes } from './console.js';
 import * as flag from './flags.js';
 
 /** A command's file exports `run`, which takes the arguments, then the options, and gives the exit code. */
@@ -183,12 +184,16 @@ function createProgram(): Command {
 export async function main(argv: string[]): Promise<void> {
   survivePipes();
   surviveFileLimit();
+  const program = createProgram();
   try {
-    await createProgram().parseAsync(argv);
+    await program.parseAsync(argv);
   } catch (error) {
     const wantsJson = argv.includes('--json');
     if (!(error instanceof CommanderError)) process.exitCode = reportError(error, wantsJson);
     else if (error.exitCode !== 0) {
+      const names = program.commands.map((command) => command.name());
+      const hint = names.includes(argv[2]) ? '' : didYouMean(argv[2], names);
+      if (hint) say(`There is no command "${argv[2]}".${hint}`);
       if (wantsJson) console.log(JSON.stringify({ error: { message: error.message } }));
       process.exitCode = EXIT.badInput;
     }
