@@ -30,6 +30,20 @@ export interface Opening {
   notes: string[];
 }
 
+/** Leaving out --continue is an easy slip, and the new study then hides the old one from it. */
+function unfinishedNotes(project: Project, task: Task): string[] {
+  try {
+    const last = latestStudy(project.folder, task);
+    if (!last || last.isFinished) return [];
+    return [
+      `This is a new study, and ${last.id} stays at ${last.records.length} of ${last.header.design.runs} runs. To go on with that instead, stop this one, move its folder out of runs/ and use --continue.`,
+    ];
+  } catch (error) {
+    if (error instanceof InputError) return [];
+    throw error;
+  }
+}
+
 export function openingOf(project: Project, reviewed: SoundReview, request: Request): Opening {
   const { task, method, runs, seed, workers, start, intervals, levels, samples, chains, threshold, narrow } = request;
   const overrides = { method, runs, seed, workers, start, intervals, levels, samples, chains, threshold, narrow };
@@ -57,5 +71,5 @@ export function openingOf(project: Project, reviewed: SoundReview, request: Requ
     fingerprints,
     findings: reviewed.findings,
   };
-  return { header, workers: design.workers, notes: taken?.notes ?? [] };
+  return { header, workers: design.workers, notes: taken?.notes ?? unfinishedNotes(project, task) };
 }

@@ -89,7 +89,7 @@ export class Study extends EventEmitter<Events> {
       const trouble = this.ending.signal.reason as unknown;
       if (isDiskFull(trouble))
         throw new StudyFailure(
-          `The disk is full. Every finished run is kept: free some space, and go on with --continue.`,
+          'The disk is full, under the project or the scratch space. Every finished run is kept: free some space, and go on with --continue.',
         );
       const results = this.journal && resultsOf(this.journal);
       const files = results ? await writeResults(this.project.folder, results) : [];

@@ -143,6 +143,17 @@ describeWithToy('a study that is stopped and continued', () => {
     expect((await study(folder, { continue: true })).journal.records).toHaveLength(3);
   });
 
+  test('can be gone back to after a new one was started by mistake', async () => {
+    const folder = toyProject({ search: { runs: 4 } });
+    await study(folder, { stopAt: 3 });
+    const slip = await study(folder, { stopAt: 1 });
+    expect(slip.notices.join()).toContain('0001-calibration stays at 3 of 4 runs');
+    rmSync(slip.journal.folder, { recursive: true });
+    forgetCalls(folder);
+    expect((await study(folder, { continue: true })).stopped).toBe(false);
+    expect(calls(folder)).toHaveLength(1);
+  });
+
   test('needs a study of its own task', async () => {
     const folder = toyProject();
     await study(folder, { runs: 1 });

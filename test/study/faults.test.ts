@@ -76,6 +76,11 @@ describeWithToy('a run that fails', () => {
     expect(leftInScratch()).toEqual([]);
   });
 
+  test('like all the others leaves no best, and the constraints are not blamed', async () => {
+    const { results } = await study(toyProject({}, `[ ${CALL} -gt 1 ] && exit 1`), { runs: 2 });
+    expect(results.cautions[0]).toContain('Every run failed');
+  });
+
   test('25 times in a row stops the study, which goes on once the cause is gone', async () => {
     const folder = toyProject({}, `[ ${CALL} -gt 4 ] && { ${SEVERE}; }`);
     await expect(study(folder, { runs: 32 })).rejects.toThrow(/25 runs in a row.*severe \(64\).*--run 28/);

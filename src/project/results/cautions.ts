@@ -25,9 +25,11 @@ function collapses({ terms }: Evaluation): string[] {
 function ofTheBest(journal: Journal): string[] {
   const { best, baseline, header } = journal;
   if (!best)
-    return journal.records.length > 0
+    return journal.infeasible > 0
       ? ['No run is feasible, so there is no best run. Widen the constraints or the ranges.']
-      : [];
+      : journal.failed > 0
+        ? ['Every run failed, so there is no best run. Check the starts and the ranges.']
+        : [];
   const atBounds = header.plan.parameters.flatMap((parameter, i) => {
     const bound = boundAt(best.values[i], parameter);
     return bound ? `${parameter.label} (${bound})` : [];
