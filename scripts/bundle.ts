@@ -11,11 +11,13 @@ const common: BuildOptions = {
   logLevel: 'warning',
 };
 
-export async function bundle(outdir: string): Promise<void> {
+/** `others` are further programs to build beside the command line. */
+export async function bundle(outdir: string, others: string[] = []): Promise<void> {
   await Promise.all([
     build({
       ...common,
-      entryPoints: ['src/cli.ts'],
+      entryPoints: ['src/cli.ts', ...others],
+      entryNames: '[name]',
       outdir,
       format: 'esm',
       // write-file-atomic seeds its temporary names with this.

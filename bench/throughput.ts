@@ -1,0 +1,114 @@
+// Runs a second, side by side: APEX on the unchanged dataset, bare loops on the trimmed one, and calibrate.
+import { rmSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { Command } from 'commander';
+import { execa } from 'execa';
+import { copyDataset, copyWritable } from '../src/apex/copy.js';
+import { Launcher } from '../src/apex/run/launcher.js';
+import { reportError } from '../src/commands/console.js';
+import { whole } from '../src/commands/flags.js';
+import { median } from '../src/engine/summary.js';
+import { latestStudy } from '../src/project/journal/studies.js';
+import { Project, PROJECT_FILE } from '../src/project/project.js';
+import { requireSound, review, type SoundReview } from '../src/project/review/index.js';
+import { floorRate, loopRate } from './loops.js';
+import { benchFolder, machine, printTable } from './support.js';
+
+interface Options {
+  rounds: number;
+  runs: number;
+  baselineRuns: number;
+  workers: number;
+}
+
+/** Runs a second in one round, by the name of the row. */
+type Round = Record<string, number>;
+
+/** The rate of the search itself, and that of the whole command with its checks, trial runs and result files. */
+async function calibrateRates(
+  folder: string,
+  source: Project,
+  { executable }: SoundReview,
+  { runs, workers, monthly }: Options & { monthly: boolean },
+): Promise<[number, number]> {
+  const project = join(folder, 'project');
+  rmSync(project, { recursive: true, force: true });
+  copyWritable(source.path, join(project, PROJECT_FILE));
+  new Project(project).set(
+    [['dataset'], source.locate(source.settings.dataset)],
+    [['observations'], source.locate(source.settings.observations)],
+    [['monthlyOutput'], monthly],
+  );
+  const exe = executable.kind === 'demo' ? [] : ['--exe', executable.path];
+  const flags = ['--runs', String(runs), '--workers', String(workers), ...exe];
+  const { durationMs } = await execa(process.execPath, [
+    join(folder, 'dist', 'cli.js'),
+    'calibrate',
+    project,
+    ...flags,
+  ]);
+  const { header, failed, baseline, records } = latestStudy(project)!;
+  if (failed > 0) throw new Error(`${failed} runs failed, so the calibration's speed says nothing.`);
+  if (monthly && !header.monthly) return [NaN, NaN];
+  return [(1000 * runs) / (records.at(-1)!.at - baseline!.at), (1000 * runs) / durationMs];
+}
+
+function printRounds(rounds: Round[]): void {
+  const figure = (value: number, digits: number): string => (Number.isNaN(value) ? '-' : value.toFixed(digits));
+  const ratio = (name: string, to: string): number => median(rounds.map((round) => round[name] / round[to]));
+  const rows = Object.keys(rounds[0]).map((name) => {
+    const rates = rounds.map((round) => round[name]);
+    const floor = name.includes('monthly') ? 'floor, monthly' : 'floor';
+    return [
+      name,
+      figure(median(rates), 2),
+      [Math.min(...rates), Math.max(...rates)].map((rate) => figure(rate, 2)).join('-'),
+      figure(ratio(name, 'baseline'), 1),
+      figure(100 * ratio(name, floor), 0),
+    ];
+  });
+  printTable([['', 'runs/s', 'range', 'x baseline', '% of floor'], ...rows]);
+}
+
+async function measure(dir: string, options: Options): Promise<void> {
+  const project = new Project(dir);
+  const reviewed = requireSound(await review(project, { purpose: 'calibration' }));
+  console.log(
+    `${machine()}\nThe medians of ${options.rounds} rounds of ${options.runs} runs on ${options.workers} workers`,
+  );
+  const folder = await benchFolder();
+  const unchanged = join(folder, 'unchanged');
+  copyDataset(reviewed.dataset, unchanged);
+  const launcher = new Launcher(reviewed.executable);
+  const rounds: Round[] = [];
+  try {
+    await launcher.warm(new AbortController().signal);
+    while (rounds.length < options.rounds) {
+      const round: Round = { baseline: await loopRate(launcher, [unchanged], options.baselineRuns) };
+      for (const monthly of [false, true]) {
+        const suffix = monthly ? ', monthly' : '';
+        const [search, command] = await calibrateRates(folder, project, reviewed, { ...options, monthly });
+        round[`floor${suffix}`] = Number.isNaN(search)
+          ? NaN
+          : await floorRate(launcher, reviewed, { ...options, monthly });
+        round[`calibrate${suffix}`] = search;
+        round[`calibrate${suffix}, with its start and end`] = command;
+      }
+      console.error(`Round ${rounds.push(round)} is done.`);
+    }
+  } finally {
+    launcher.close();
+  }
+  printRounds(rounds);
+}
+
+await new Command('npm run bench --')
+  .argument('[project]', 'it is only read; APEX comes from APEX_EXE', '../shared/riesel')
+  .addOption(whole('--rounds <n>', 'times that every loop is measured', 1, 100).default(3))
+  .addOption(whole('--runs <n>', 'runs of each floor and calibration', 2, 100_000).default(100))
+  .addOption(whole('--baseline-runs <n>', 'runs of the baseline', 1, 1000).default(6))
+  .addOption(whole('--workers <n>', 'loops at once', 1, 1000).default(availableParallelism()))
+  .action(measure)
+  .parseAsync()
+  .catch((error) => (process.exitCode = reportError(error, false)));
