@@ -122,6 +122,13 @@ describe('awkward studies', () => {
     isSound(page);
   });
 
+  it('gives no overall rating where only the bias is rated', async () => {
+    const terms = [term((i) => i + 1, { output: 'sediment', step: 'yearly' })];
+    const page = await reportOf({ plan: { terms }, runs: [{ objective: 1 }, { objective: 0.5 }] });
+    expect(page.text('#performance tbody')).toContain('very good');
+    expect(page.text('#summary')).not.toContain('very good');
+  });
+
   it('does not let a wild run flatten the others', async () => {
     const runs = [{ objective: 1e30, factor: 1e15 }, ...[0.5, 1e40, 0.3].map((objective) => ({ objective }))];
     const page = await reportOf({ runs });
@@ -212,6 +219,19 @@ describe('the other studies', () => {
     expect(page.text('header')).toContain('Sensitivity report');
     expect(page.text('#references')).toMatch(/Campolongo.*Morris/);
     expect(page.notes).toEqual([]);
+  });
+
+  it('draws the total indices of eFAST, which has no intervals', async () => {
+    // The flow follows the first parameter alone: it swings at eFAST's high frequency in that one's 65 runs only.
+    const flow = (k) => Math.sin((2 * Math.PI * (k < 65 ? 8 : 1) * k) / 65) * (k < 65 ? 1 : 2);
+    const runs = Array.from({ length: 131 }, (_, run) => ({
+      objective: null,
+      series: [new Array(5).fill(5 + flow(run - 1))],
+    }));
+    const page = await reportOf({ ...screening, design: { task: 'sensitivity', method: 'efast', samples: 65 }, runs });
+    const figure = page.figure('sensitivity-flow-3');
+    expect(drawn(figure, 'Importance').map(({ x }) => x)).toEqual(near([1, 0]));
+    expect(figure.textContent).not.toContain('bootstrap');
   });
 
   it('ranks nothing before there are runs to rank by', async () => {

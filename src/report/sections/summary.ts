@@ -39,7 +39,8 @@ function headlineOf({ term, after }: Fit): Content[] {
     if (!found) return [];
     const nse = Number.isFinite(found.nse) ? `NSE ${fixed(found.nse, 2)}, ` : '';
     const ratings = RATED_STATISTICS.map((name) => ratingOf(term, name, found[name]));
-    const lowest = RATINGS.findLast((rating) => ratings.includes(rating));
+    // A good bias alone must not pass for a good fit.
+    const lowest = ratings.every(Boolean) && RATINGS.findLast((rating) => ratings.includes(rating));
     return html`<div>${nse}PBIAS ${fixed(found.pbias, 1)}% in ${stage}${lowest && `: ${lowest}`}</div>`;
   });
 }
@@ -61,7 +62,7 @@ export function summarySection({ studies, dataset }: Material): Content {
         ['Simulation starts', isoDay(dataset.period.from)],
       ]
     : [];
-  const isRated = journal.best && fits.some(({ term }) => boundsFor(term, 'pbias'));
+  const isRated = journal.best && fits.some(({ term }) => boundsFor(term, 'nse'));
   return [
     studies.map(paragraphOn),
     factList([...setting, ...periods, ...headlines]),
