@@ -14,7 +14,6 @@ import {
 } from '../../series/calendar.js';
 import type { DailySeries } from '../../series/pairing.js';
 import type { OutputFile } from '../layouts.js';
-import { parseFortran } from '../numbers.js';
 import { eachRow, type Row } from './rows.js';
 
 /** The sum of some columns of an output file, for one reach or subarea. */
@@ -57,8 +56,9 @@ const dateAt = (row: Row, first: number): Day =>
   dayOf(row.integer(first), row.integer(first + 1), row.integer(first + 2));
 
 function reachDay(row: Row, { monthly, skipsLeapDays }: Calendar): Day {
-  if (row.field(0) !== 'REACH') return NaN;
-  const [year, count] = [row.integer(2), row.integer(3)];
+  if (!row.is(0, 'REACH')) return NaN;
+  const year = row.integer(2);
+  const count = row.integer(3);
   if (monthly) return count <= 12 ? dayOf(year, count, 1) : NaN;
   return dayOf(year, 1, count + (skipsLeapDays && count >= 60 && isLeapYear(year) ? 1 : 0));
 }
@@ -128,10 +128,10 @@ class Collector {
     if (repeated && crop === undefined) throw new RunFailure(`${this.fileName}:${row.line} repeats ${isoDay(day)}.`);
     if (reading.crop && reading.crop !== crop) return;
     if (!reading.ofCrop && !Number.isNaN(table.values[index])) return;
-    if (reading.file === 'RCH') table.areaHa ??= parseFortran(row.field(REACH_AREA_FIELD));
+    if (reading.file === 'RCH') table.areaHa ??= row.number(REACH_AREA_FIELD);
     let value = 0;
     // A blank crop name moves the fields after it up by one.
-    for (const [i, field] of this.fields.entries()) value += this.number(row, crop === '' ? field - 1 : field, i);
+    for (let i = 0; i < this.fields.length; i++) value += this.number(row, this.fields[i] - (crop === '' ? 1 : 0), i);
     const before = table.values[index];
     table.values[index] = Number.isNaN(before)
       ? value
@@ -141,9 +141,9 @@ class Collector {
   }
 
   private number(row: Row, field: number, column: number): number {
-    const text = row.field(field);
-    const value = parseFortran(text);
+    const value = row.number(field);
     if (Number.isFinite(value)) return value;
+    const text = row.field(field);
     throw new RunFailure(
       `${this.fileName}:${row.line} has ${text ? `"${text}"` : 'nothing'} for ${this.reading.columns[column]}.`,
     );

@@ -1,9 +1,14 @@
-import { open } from 'node:fs/promises';
+import { closeSync, openSync, readSync } from 'node:fs';
+import { setImmediate as yieldTurn } from 'node:timers/promises';
 import { RunFailure } from '../../base/errors.js';
+import { parseFortran } from '../numbers.js';
 
 const CHUNK_BYTES = 1 << 17;
-const NEWLINE = 10;
-const BLANK = 32;
+/** Reads are synchronous, which halves their cost, so other work gets its turn after so many. */
+const CHUNKS_A_TURN = 32;
+const [NEWLINE, BLANK, PLUS, MINUS, POINT, ZERO, LETTER_E] = Buffer.from('\n +-.0E');
+/** The powers of ten that a double holds exactly. */
+const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, i) => Number(`1e${i}`));
 
 /**
  * One line of an output file, cut into fields only as far as they are asked for. Most lines of a large file are
@@ -42,10 +47,37 @@ export class Row {
 
   /** NaN unless the field is all digits. */
   integer(index: number): number {
+    return this.reach(index) ? this.digits(this.bounds[2 * index], this.bounds[2 * index + 1]) : NaN;
+  }
+
+  /** What parseFortran gives for the field. The usual form, 0.1419E-01, is read without making a string. */
+  number(index: number): number {
     if (!this.reach(index)) return NaN;
+    const { bytes } = this;
+    const at = this.bounds[2 * index];
+    const sign = bytes[at + 7] === MINUS ? -1 : bytes[at + 7] === PLUS ? 1 : NaN;
+    const isUsual = bytes[at] === ZERO && bytes[at + 1] === POINT && bytes[at + 6] === LETTER_E;
+    if (isUsual && this.bounds[2 * index + 1] === at + 10) {
+      // One operation on two exact numbers is rounded just as the decimal text is.
+      const whole = this.digits(at + 2, at + 6);
+      const power = sign * this.digits(at + 8, at + 10) - 4;
+      if (whole >= 0 && Math.abs(power) < POWERS_OF_TEN.length)
+        return power < 0 ? whole / POWERS_OF_TEN[-power] : whole * POWERS_OF_TEN[power];
+    }
+    return parseFortran(this.field(index));
+  }
+
+  is(index: number, text: string): boolean {
+    if (!this.reach(index)) return false;
+    const at = this.bounds[2 * index];
+    for (let i = 0; i < text.length; i++) if (this.bytes[at + i] !== text.charCodeAt(i)) return false;
+    return this.bounds[2 * index + 1] === at + text.length;
+  }
+
+  private digits(from: number, to: number): number {
     let value = 0;
-    for (let i = this.bounds[2 * index]; i < this.bounds[2 * index + 1]; i++) {
-      const digit = this.bytes[i] - 48;
+    for (let i = from; i < to; i++) {
+      const digit = this.bytes[i] - ZERO;
       if (digit < 0 || digit > 9) return NaN;
       value = value * 10 + digit;
     }
@@ -72,13 +104,14 @@ export class Row {
 
 /** Streams a file's whole lines through one small buffer. A last line without its end was cut off, and is left out. */
 export async function eachRow(path: string, fieldWidth: number, visit: (row: Row) => void): Promise<void> {
-  const file = await open(path);
+  const file = openSync(path, 'r');
   try {
     const bytes = Buffer.allocUnsafe(CHUNK_BYTES);
     const row = new Row(bytes, fieldWidth);
-    for (let kept = 0; ;) {
+    for (let kept = 0, chunks = 1; ; chunks++) {
+      if (chunks % CHUNKS_A_TURN === 0) await yieldTurn();
       if (kept === bytes.length) throw new RunFailure(`An output file is not text, from line ${row.line + 1} on.`);
-      const { bytesRead } = await file.read(bytes, kept, bytes.length - kept);
+      const bytesRead = readSync(file, bytes, kept, bytes.length - kept, null);
       if (bytesRead === 0) return;
       const filled = bytes.subarray(0, kept + bytesRead);
       let start = 0;
@@ -90,6 +123,6 @@ export async function eachRow(path: string, fieldWidth: number, visit: (row: Row
       kept = filled.copy(bytes, 0, start);
     }
   } finally {
-    await file.close();
+    closeSync(file);
   }
 }
