@@ -14,6 +14,8 @@ export async function onTerminal(
 ): Promise<number> {
   if (!hasTerminal()) throw new InputError(`This needs a terminal (over SSH, use ssh -t). ${instead}`);
   const interrupted = interruption();
+  // Where there is a fetch, Ink's layout engine loads a whole HTTP client to read its own embedded code.
+  Reflect.deleteProperty(globalThis, 'fetch');
   const { fullScreen } = await import('../screens/full-screen.js');
   const { studies } = await fullScreen({ exe: flags.exe, workers: flags.workers }, interrupted, prepare);
   if (interrupted.aborted && studies?.journal && !studies.holder && !studies.journal.isFinished)

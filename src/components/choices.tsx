@@ -22,12 +22,9 @@ export function Choices({ choices, cursor, width, height }: Props): ReactNode {
   const labelWidth = Math.min(width - 4, Math.max(...shown.map((i) => widthOf(choices[i].label))));
   const Item = ({ label, isSelected }: { label: string; isSelected?: boolean }): ReactNode => {
     const choice = choices[Number(label)];
-    const [name, note] = [` ${pad(choice.label, labelWidth)}  `, choice.note ?? ''];
+    const [name, note] = [`${isSelected ? '›' : ' '} ${pad(choice.label, labelWidth)}  `, choice.note ?? ''];
     return (
-      <Lines
-        width={width - 1}
-        lines={[isSelected ? [[pad(name + note, width - 1), 'selected']] : [name, [note, 'muted']]]}
-      />
+      <Lines width={width} lines={[isSelected ? [[pad(name + note, width), 'selected']] : [name, [note, 'muted']]]} />
     );
   };
   return (
@@ -36,7 +33,7 @@ export function Choices({ choices, cursor, width, height }: Props): ReactNode {
       isFocused={false}
       items={shown.map((i) => ({ label: String(i), value: i }))}
       initialIndex={cursor.index - shown[0]}
-      indicatorComponent={({ isSelected }) => <Lines width={1} lines={[isSelected ? [['›', 'selected']] : []]} />}
+      indicatorComponent={() => null}
       itemComponent={Item}
     />
   );

@@ -2,11 +2,11 @@ import { Table } from '@alcalzone/ink-table';
 import { Text } from 'ink';
 import { Children, useContext, type PropsWithChildren, type ReactElement } from 'react';
 import type { Tone } from './line.js';
-import { ColourDepth, paint } from './theme.js';
+import { paint, Painter } from './theme.js';
 
 function inTone(tone: Tone): (props: PropsWithChildren) => ReactElement {
   return function Toned({ children }) {
-    return <Text>{paint([[Children.toArray(children).join(''), tone]], useContext(ColourDepth))}</Text>;
+    return <Text>{paint([[Children.toArray(children).join(''), tone]], useContext(Painter).depth)}</Text>;
   };
 }
 

@@ -1,19 +1,24 @@
 // The real terminal. Ink renders whole frames to a stand-in, and only the lines that differ are sent on. Left to
 // itself, Ink wipes the screen for each frame that fills it, which flickers in tmux.
 import { Writable } from 'node:stream';
-import type { Size } from './line.js';
-import { hasUnicode, toAscii } from './theme.js';
+import type { Line, Size } from './line.js';
+import { hasUnicode, paint, toAscii, type Paints } from './theme.js';
 
 /** The alternate screen, with the cursor hidden and no wrapping at the margin; and back. */
 const ENTER = '\x1b[?1049h\x1b[?25l\x1b[?7l';
 const LEAVE = '\x1b[0m\x1b[?7h\x1b[?25h\x1b[?1049l';
 
-export class Terminal {
+/** Ink lays out only menus and small tables across, and a frame costs it by the cell. */
+const INK_COLUMNS = 80;
+
+export class Terminal implements Paints {
   /** The size of the last update. */
   bytesSent = 0;
   /** What Ink takes for its stdout. */
   readonly frames: NodeJS.WriteStream;
+  readonly depth: number;
   private frame = '';
+  private readonly held: string[] = [];
   private shown: string[] = [];
   private isOpen = false;
   private readonly unicode = hasUnicode(process.env, process.platform);
@@ -25,21 +30,22 @@ export class Terminal {
     const sink = new Writable({
       decodeStrings: false,
       write: (frame: string, _, done) => {
-        if (frame) this.show(frame);
+        const held = this.held.splice(0);
+        if (frame) this.show(frame.replace(/^@(\d+)$/gm, (_mark, i: string) => held[Number(i)]));
         done();
       },
     });
-    this.frames = Object.defineProperty(sink, 'columns', {
-      get: () => this.size.width,
-    }) as unknown as NodeJS.WriteStream;
+    this.frames = Object.assign(sink, { columns: INK_COLUMNS }) as unknown as NodeJS.WriteStream;
+    this.depth = process.env.NO_COLOR ? 1 : output.getColorDepth({ ...process.env, CI: undefined, TMUX: undefined });
   }
 
   get size(): Size {
     return { width: this.output.columns || 80, height: this.output.rows || 24 };
   }
 
-  get colourDepth(): number {
-    return process.env.NO_COLOR ? 1 : this.output.getColorDepth({ ...process.env, CI: undefined, TMUX: undefined });
+  /** Ink takes text apart character by character, which is most of a frame's time. It places a mark instead. */
+  whole(line: Line): string {
+    return `@${this.held.push(paint(line, this.depth).trimEnd()) - 1}`;
   }
 
   open(): void {

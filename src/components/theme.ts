@@ -15,9 +15,7 @@ const COLOURS: Partial<Record<Tone, [of256: number, of8?: number]>> = {
 /** These hold without colour too: on, and off. */
 const ATTRIBUTES: Partial<Record<Tone, [number, number]>> = { strong: [1, 22], error: [1, 22], selected: [7, 27] };
 
-/** Bits of colour, as Node counts them: 1 for none. */
-export const ColourDepth = createContext(1);
-
+/** `depth` is in bits of colour, as Node counts them: 1 for none. */
 export function paint(line: Line, depth: number): string {
   return line
     .map((span) => {
@@ -31,6 +29,14 @@ export function paint(line: Line, depth: number): string {
     })
     .join('');
 }
+
+export interface Paints {
+  depth: number;
+  /** What Ink is given for a line that shares its row with nothing. */
+  whole(line: Line): string;
+}
+
+export const Painter = createContext<Paints>({ depth: 1, whole: (line) => paint(line, 1) });
 
 const LOOKALIKES = {
   '-': '─–',

@@ -1,9 +1,10 @@
 import { Box } from 'ink';
 import { useSyncExternalStore, type ReactNode } from 'react';
+import { describeError } from '../base/errors.js';
 import { fill, lineWidth, spread, wrap, type Line, type Size, type Span } from '../components/line.js';
 import { Lines } from '../components/lines.js';
-import { ColourDepth } from '../components/theme.js';
 import { commandsOf, keyInBar, KEYS, type Command } from './keys.js';
+import { isExpected, type Shell } from './state/shell.js';
 import type { Workbench } from './workbench.js';
 
 const SMALLEST: Size = { width: 80, height: 24 };
@@ -18,7 +19,7 @@ function tabBar({ shell, studies }: Workbench, width: number): Line {
         ? [`[${text}]`, 'selected']
         : `${i === shell.tab + 1 && which ? '' : ' '}${text}${which ? '' : ' '}`;
     });
-  const journal = studies?.isActive ? studies.journal : undefined;
+  const journal = studies?.isActive && !studies.isStarting ? studies.journal : undefined;
   const progress: Line = journal
     ? [[`${Math.floor((100 * journal.records.length) / journal.header.design.runs)}%`, 'good']]
     : [];
@@ -38,6 +39,16 @@ function keyBar({ shell }: Workbench, width: number): Line {
   return spans([...own, ...always]);
 }
 
+/** A file that has gone or is damaged spoils one screen, and must not end the study. */
+function bodyOf({ dialogs, tabs, tab }: Shell, size: Size): ReactNode {
+  try {
+    return (dialogs.findLast(({ view }) => view) ?? tabs[tab]).view!(size);
+  } catch (error) {
+    if (!isExpected(error)) throw error;
+    return <Lines width={size.width} lines={[[], ...wrap(describeError(error), size.width, 'error')]} />;
+  }
+}
+
 function Frame({ workbench, size: { width, height } }: { workbench: Workbench; size: Size }): ReactNode {
   const { shell, isDemo } = workbench;
   if (width < SMALLEST.width || height < SMALLEST.height - SPARE_LINES) {
@@ -50,31 +61,18 @@ function Frame({ workbench, size: { width, height } }: { workbench: Workbench; s
   const notice: Line[] = isDemo ? [[[' Demo model, not APEX', 'warning']]] : [];
   const footer = [...asked, ...notice, ...(asked.length + notice.length === 0 ? [[]] : []), keyBar(workbench, width)];
   const body = { width, height: height - 1 - footer.length };
-  const screen = dialogs.findLast(({ view }) => view) ?? shell.tabs[shell.tab];
   return (
-    <Box flexDirection="column" width={width}>
+    <Box flexDirection="column">
       <Lines width={width} lines={[tabBar(workbench, width)]} />
       <Box flexDirection="column" height={body.height} overflowY="hidden" flexShrink={0}>
-        {screen.view!(body)}
+        {bodyOf(shell, body)}
       </Box>
       <Lines width={width} lines={footer} />
     </Box>
   );
 }
 
-export function App({
-  workbench,
-  size,
-  colourDepth,
-}: {
-  workbench: Workbench;
-  size(): Size;
-  colourDepth: number;
-}): ReactNode {
+export function App({ workbench, size }: { workbench: Workbench; size(): Size }): ReactNode {
   useSyncExternalStore(workbench.shell.subscribe, () => workbench.shell.version);
-  return (
-    <ColourDepth value={colourDepth}>
-      <Frame workbench={workbench} size={size()} />
-    </ColourDepth>
-  );
+  return <Frame workbench={workbench} size={size()} />;
 }

@@ -23,8 +23,8 @@ const COLUMNS: Column[] = [
   { title: 'name', width: 8 },
   { title: 'min', width: 9, right: true },
   { title: 'max', width: 9, right: true },
-  { title: 'unit', width: 6 },
-  { title: 'best run', width: 9, right: true },
+  { title: 'unit', width: 5 },
+  { title: 'best run', width: 8, right: true },
   { title: 'meaning' },
 ];
 const LIMITS = ['min', 'max'] as const;
@@ -88,7 +88,9 @@ export class ConstraintsScreen implements Tab {
       edit: () => ask(this.shell, { label: `${row.name} ${key}`, text: String(row[key]), accept }),
       right: () => column.move(1, LIMITS.length),
       left: () => column.move(-1, LIMITS.length),
-      remove: row.index !== undefined && (() => this.state.edit([['constraints', row.index!], undefined])),
+      remove:
+        row.index !== undefined &&
+        (() => this.state.remove(['constraints', row.index!], `The entry of ${row.name} is removed`)),
       ...moving(cursor, rows.length),
     };
   }
@@ -96,8 +98,11 @@ export class ConstraintsScreen implements Tab {
   view(size: Size): ReactNode {
     const { cursor, rows } = this;
     const row = rows[cursor.index];
-    const meaning = `${kindOf(row.name).meaning}, in the calibration period. A run outside the limits is recorded, and never becomes the best. Set them from what you know of the site.`;
-    const lines = withDetails(size, row.name, meaning, this.findingsOn(row), (room) =>
+    const findings = this.findingsOn(row);
+    const advice =
+      ' A run outside the limits is recorded, and never becomes the best. Set them from what you know of the site.';
+    const meaning = `${kindOf(row.name).meaning}, in the calibration period.${findings.length > 0 ? '' : advice}`;
+    const lines = withDetails(size, row.name, meaning, findings, (room) =>
       table({
         columns: COLUMNS,
         count: rows.length,

@@ -7,7 +7,7 @@ const SAMPLED = 400;
 /** The axis ends at this quantile of the runs. Those above it are marked at the top. */
 const TOP_QUANTILE = 0.9;
 
-/** Each run's objective, and the best so far. */
+/** Each run's objective, and in a calibration the best so far. */
 export function convergence({ records, header }: Journal, size: Size): Line[] {
   const scored = records.filter((record): record is ScoredRun => isScored(record) && record.objective !== null);
   if (scored.length === 0) return [];
@@ -27,6 +27,6 @@ export function convergence({ records, header }: Journal, size: Size): Line[] {
     if (violation === 0) best[columnOf(run)] = Math.min(best[columnOf(run)], objective!);
   });
   for (let column = 1; column < best.length; column++) best[column] = Math.min(best[column], best[column - 1]);
-  chart.line(best, 'accent');
+  if (header.design.task === 'calibration') chart.line(best, 'accent');
   return chart.lines((column) => String(Math.round(1 + (column * (runs - 1)) / (chart.columns - 1))));
 }

@@ -43,13 +43,18 @@ export abstract class Form implements Screen {
 
   protected abstract heading(width: number): Line[];
 
+  /** For the room that the fields leave. */
+  protected below(_size: Size): Line[] {
+    return [];
+  }
+
   actions(): Actions {
     const fields = this.fields();
     this.cursor.move(0, fields.length);
-    const { edit, path } = fields[this.cursor.index];
+    const { edit, path, label } = fields[this.cursor.index];
     return {
       edit,
-      remove: path !== undefined && (() => this.state.edit([path, undefined])),
+      reset: path !== undefined && (() => this.state.remove(path, `${label} is reset`)),
       ...moving(this.cursor, fields.length),
     };
   }
@@ -86,6 +91,7 @@ export abstract class Form implements Screen {
           width,
           height: height - heading.length,
         }),
+        ...this.below({ width, height: height - heading.length - fields.length }),
       ];
     });
     return <Lines width={size.width} lines={lines} />;

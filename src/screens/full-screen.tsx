@@ -2,11 +2,13 @@
 import { render } from 'ink';
 import { listenForKeys } from '../components/keyboard.js';
 import { Terminal } from '../components/terminal.js';
+import { Painter } from '../components/theme.js';
 import { App } from './app.js';
 import type { Flags } from './state/project-state.js';
 import { Workbench } from './workbench.js';
 
 const LEAST_PAUSE_MS = 500;
+const SUSPENDING_MS = 100;
 /** What a running study may send, for the sake of slow links. */
 const LIVE_BYTES_A_SECOND = 5000;
 
@@ -21,14 +23,18 @@ export async function fullScreen(
   const livePause = (): number => Math.max(LEAST_PAUSE_MS, (1000 * terminal.bytesSent) / LIVE_BYTES_A_SECOND);
   const workbench = new Workbench({ livePause, redraw: () => terminal.redraw() }, flags);
   const { shell } = workbench;
-  const suspend = (): void => {
-    terminal.close();
-    process.once('SIGCONT', () => terminal.open()).kill(0, 'SIGTSTP');
-  };
   const resize = (): void => {
     terminal.forget();
-    terminal.frames.emit('resize');
     shell.changed();
+  };
+  // The timer fires once we are continued, or at once if no shell is there to take over and the signal is dropped.
+  const suspend = (): void => {
+    terminal.close();
+    process.kill(0, 'SIGTSTP');
+    setTimeout(() => {
+      terminal.open();
+      process.kill(process.pid, 'SIGWINCH');
+    }, SUSPENDING_MS);
   };
   const leave = (): void => void workbench.close();
   try {
@@ -39,7 +45,12 @@ export async function fullScreen(
     stdout.on('resize', resize);
     interrupted.addEventListener('abort', leave);
     // In its debug mode Ink writes each frame whole and at once, which is what Terminal takes.
-    const ink = render(<App workbench={workbench} size={() => terminal.size} colourDepth={terminal.colourDepth} />, {
+    const app = (
+      <Painter value={terminal}>
+        <App workbench={workbench} size={() => terminal.size} />
+      </Painter>
+    );
+    const ink = render(app, {
       stdout: terminal.frames,
       debug: true,
       patchConsole: false,

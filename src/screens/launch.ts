@@ -1,10 +1,13 @@
-// Starting and continuing the project's task, with its cost said first.
+// Starting and continuing a study, with its cost said first.
 import { byteSize, duration, plural } from '../base/text.js';
+import { median } from '../engine/summary.js';
 import { isError } from '../project/findings.js';
+import { isScored, type Journal } from '../project/journal/journal.js';
 import { studiesIn } from '../project/journal/studies.js';
 import { METHODS } from '../project/methods.js';
 import { bytesNeeded } from '../project/result-files/index.js';
 import { chosen } from '../project/settings/schema.js';
+import { BLOCK_OF, type Task } from '../project/tasks.js';
 import { checkSize, outline } from '../study/design.js';
 import { confirm } from './dialogs/confirm.js';
 import { Pager } from './dialogs/pager.js';
@@ -14,11 +17,11 @@ import type { ProjectState } from './state/project-state.js';
 import type { Shell } from './state/shell.js';
 import type { StudyState } from './state/study-state.js';
 
+const TIMED_RUNS = 25;
+
 export class Launch {
-  /** Whether starting goes on with the latest study. */
+  /** Whether starting goes on with the latest study of the project's task. */
   continues = false;
-  private timed?: { key: string; seconds?: number };
-  private isTrying = false;
 
   constructor(
     private readonly shell: Shell,
@@ -26,85 +29,88 @@ export class Launch {
     private readonly studies: StudyState,
   ) {}
 
+  /** `resume` goes on with the study that Run shows, whichever task the project is set to by now. */
   actions(): Actions {
-    const isFree = !this.studies.isActive;
+    const { isActive, journal } = this.studies;
+    if (isActive) return {};
     return {
-      start: isFree && (() => this.start(this.continues)),
-      resume: isFree && this.studies.journal !== undefined && (() => this.start(true)),
+      start: () => this.start(this.state.settings.task, this.continues),
+      resume: journal && this.runsLeft(journal) > 0 && (() => this.start(journal.header.design.task, true)),
     };
   }
 
-  /** Such as "DDS: 500 runs of 20 parameters on 2 workers, about 4 min". */
+  /** Of what `start` would do, such as "DDS: 500 runs of 20 parameters on 2 workers, about 4 min". */
   get cost(): string {
     const { settings, flags, review } = this.state;
     const parameters = chosen(settings.parameters).length;
     const design = outline(settings, settings.task, parameters, { workers: flags.workers });
     const workers = Math.min(design.workers, design.chains ?? Infinity);
-    const seconds = this.studies.journal?.baseline?.seconds ?? this.timed?.seconds;
-    const time = seconds === undefined ? '' : `, about ${duration((design.runs * seconds) / workers)}`;
-    const disk = review?.plan ? `, ${byteSize(bytesNeeded(review.plan, design, design.runs))}` : '';
-    return `${METHODS[design.method].title}: ${plural(design.runs, 'run')} of ${plural(parameters, 'parameter')} on ${plural(workers, 'worker')}${time}${disk}`;
-  }
-
-  /** Once a run can be made, makes one in the background: for the time that it takes, and for what only a run shows. */
-  async tryDataset(): Promise<void> {
-    const { state } = this;
-    const { review, project, settings, flags } = state;
-    const key = JSON.stringify([
-      review?.executable,
-      settings.objectives,
-      settings.constraints,
-      settings.calibration,
-      settings.dataset,
-    ]);
-    if (!review?.plan || this.studies.isActive || this.studies.journal || this.isTrying || this.timed?.key === key)
-      return;
-    this.isTrying = true;
-    try {
-      const { check } = await import('../study/evaluate.js');
-      const { findings, seconds } = await check(
-        project,
-        { purpose: settings.task, exe: flags.exe, dataset: review.dataset },
-        state.closing,
-      );
-      this.timed = { key, seconds };
-      state.trial = findings.filter(
-        ({ message }) =>
-          !state.review?.findings.some((known) => known.message === message) &&
-          !review.findings.some((known) => known.message === message),
-      );
-      this.shell.changed();
-    } catch (error) {
-      if (!state.closing.aborted) throw error;
-    } finally {
-      this.isTrying = false;
+    const seconds = this.secondsARun;
+    const effort = (runs: number): string =>
+      `on ${plural(workers, 'worker')}${seconds === undefined ? '' : `, about ${duration((runs * seconds) / workers)}`}`;
+    if (this.continues) {
+      const latest = studiesIn(this.studies.folder).findLast(({ task }) => task === settings.task);
+      const { journal } = this.studies;
+      if (!latest || latest.id !== journal?.id)
+        return latest ? `Continue ${latest.id}` : `No ${settings.task} of this project has been started`;
+      const left = this.runsLeft(journal);
+      return left > 0
+        ? `Continue ${latest.id}: ${plural(left, 'more run')} ${effort(left)}`
+        : `${latest.id} has made all its runs`;
     }
+    const disk =
+      review?.plan && this.state.isReviewed ? `, ${byteSize(bytesNeeded(review.plan, design, design.runs))}` : '';
+    return `${METHODS[design.method].title}: ${plural(design.runs, 'run')} of ${plural(parameters, 'parameter')} ${effort(design.runs)}${disk}`;
   }
 
-  async begin(continues: boolean): Promise<void> {
+  /** A study's own runs time it, and its first shows the same findings. */
+  async tryDataset(): Promise<void> {
+    if (!this.studies.isActive && !this.studies.journal && (await this.state.trial.makeIfDue())) this.shell.changed();
+  }
+
+  async begin(task: Task, continues: boolean): Promise<void> {
     const { state } = this;
-    const known = state.review?.findings ?? [];
-    state.trial = [];
     this.shell.showNamed('Run');
-    await this.studies.start({ task: state.settings.task, continue: continues, ...state.flags }, (finding) => {
-      if (!known.some(({ message }) => message === finding.message)) state.trial.push(finding);
-    });
+    await this.studies.start({ task, continue: continues, ...state.flags }, state.trial.collector());
   }
 
-  private async start(continues: boolean): Promise<void> {
-    const { shell, state } = this;
-    const { findings, parameters } = await state.current(true);
-    const { task } = state.settings;
-    if (findings.some(isError))
-      return shell.open(
-        new Pager('Put these errors right first', (width) => findingLines(findings.filter(isError), width, true)),
-      );
-    if (continues) return this.begin(true);
+  private get secondsARun(): number | undefined {
+    const { journal } = this.studies;
+    const times =
+      journal?.records
+        .slice(-TIMED_RUNS)
+        .filter(isScored)
+        .map(({ seconds }) => seconds) ?? [];
+    return times.length > 0 ? median(times) : (journal?.baseline?.seconds ?? this.state.trial.seconds);
+  }
+
+  /** A budget that has been edited since the study last ran counts, as it does on continuing. */
+  private runsLeft({ header: { design, settings }, records }: Journal): number {
+    const [before, now] = [settings, this.state.settings].map(
+      (each) => (each[BLOCK_OF[design.task]] as { runs?: number }).runs,
+    );
+    return Math.max(design.runs, now !== before ? (now ?? 0) : 0) - records.length;
+  }
+
+  private async start(task: Task, continues: boolean): Promise<void> {
+    const { shell, state, studies } = this;
+    state.poll();
+    const { parameters } = await state.current(true);
+    // What a trial run met may have been put right since, so that is left to the study's own first run.
+    const ofTrial = new Set(state.trial.findings.map(({ message }) => message));
+    const errors = state.findings.filter((finding) => isError(finding) && !ofTrial.has(finding.message));
+    if (errors.length > 0 && task === state.settings.task)
+      return shell.open(new Pager('Put these errors right first', (width) => findingLines(errors, width, true)));
+    const hasEarlier = studiesIn(studies.folder).some((study) => study.task === task);
+    if (continues) return this.begin(task, true);
     checkSize(outline(state.settings, task, parameters.length));
-    const warnings = state.findings.length > 0 ? ` The check left ${plural(state.findings.length, 'warning')}.` : '';
-    const earlier = studiesIn(state.project.folder).some((study) => study.task === task)
-      ? ' The earlier one is kept.'
-      : '';
-    confirm(shell, `${this.cost}.${warnings}${earlier} Start?`, () => this.begin(false));
+    const found = state.findings.length > 0 ? ` The check left ${plural(state.findings.length, 'warning')}.` : '';
+    const isUnfinished = studies.journal?.header.design.task === task && !studies.journal.isFinished;
+    const earlier = isUnfinished
+      ? ` ${studies.journal!.id} stays unfinished.`
+      : hasEarlier
+        ? ' The earlier one is kept.'
+        : '';
+    confirm(shell, `${this.cost}.${found}${earlier} Start?`, () => this.begin(task, false));
   }
 }

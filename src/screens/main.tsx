@@ -5,7 +5,7 @@ import { measuredPeriod } from '../apex/weather.js';
 import { InputError } from '../base/errors.js';
 import { isFolder, userPath } from '../base/files.js';
 import { plural } from '../base/text.js';
-import { clipStart, spread, type Line } from '../components/line.js';
+import { clipStart, spread, type Line, type Size } from '../components/line.js';
 import { observationFiles } from '../obs/index.js';
 import { periodSetting } from '../project/create.js';
 import { isError } from '../project/findings.js';
@@ -19,6 +19,7 @@ import { optionsOf, pick } from './dialogs/menu.js';
 import { Form, type Field } from './form.js';
 import type { Actions } from './keys.js';
 import type { Launch } from './launch.js';
+import { overview } from './overview.js';
 import type { Tab } from './screen.js';
 import type { ProjectState } from './state/project-state.js';
 import type { Shell } from './state/shell.js';
@@ -71,15 +72,22 @@ export class MainScreen extends Form implements Tab {
   }
 
   protected heading(width: number): Line[] {
-    const { findings, project, review } = this.state;
+    const { findings, project, isReviewed } = this.state;
     const errors = findings.filter(isError).length;
-    const counts = `${plural(errors, 'error')}, ${plural(findings.length - errors, 'warning')}: ! lists them`;
-    const verdict: Line = !review
+    const counts = `${plural(errors, 'error')}, ${plural(findings.length - errors, 'warning')}: press !`.replace(
+      /^0 errors, |, 0 warnings/,
+      '',
+    );
+    const verdict: Line = !isReviewed
       ? [['checking…', 'muted']]
       : findings.length === 0
         ? [['no findings', 'good']]
         : [[counts, errors > 0 ? 'error' : 'warning']];
     return [spread([' ', [clipStart(project.folder, width - 40), 'strong']], verdict, width), [` ${this.launch.cost}`]];
+  }
+
+  protected override below(size: Size): Line[] {
+    return overview(this.state, size);
   }
 
   protected fields(): Field[] {

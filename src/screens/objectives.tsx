@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import type { ReactNode } from 'react';
 import { OUTPUTS } from '../apex/output/catalogue.js';
-import type { Line, Size } from '../components/line.js';
+import { spread, type Line, type Size } from '../components/line.js';
 import { Lines } from '../components/lines.js';
 import { Cursor, table, type Column } from '../components/table.js';
 import { INDICATORS, measuredPoints, STAGES } from '../engine/objective.js';
@@ -9,6 +9,7 @@ import type { Term } from '../project/plan.js';
 import { pick } from './dialogs/menu.js';
 import { markOf, withDetails } from './findings.js';
 import type { Actions } from './keys.js';
+import { Timeline } from './results/timeline.js';
 import { moving, type Tab } from './screen.js';
 import type { ProjectState } from './state/project-state.js';
 import type { Shell } from './state/shell.js';
@@ -27,6 +28,8 @@ const COLUMNS: Column[] = [
   { title: 'cal/val', width: 9, right: true },
 ];
 
+const [LEAST_PICTURE_HEIGHT, MOST_PICTURE_HEIGHT] = [7, 24];
+
 export class ObjectivesScreen implements Tab {
   readonly titles: Tab['titles'] = ['Objectives', 'Objectives'];
   private readonly cursor = new Cursor();
@@ -43,7 +46,7 @@ export class ObjectivesScreen implements Tab {
     return {
       add: () => this.add(),
       edit: !!entries[cursor.index] && (() => shell.open(new TermForm(shell, state, cursor.index))),
-      remove: entries.length > 0 && (() => state.edit([['objectives', cursor.index], undefined])),
+      remove: entries.length > 0 && (() => state.remove(['objectives', cursor.index], 'The term is removed')),
       ...moving(cursor, entries.length),
     };
   }
@@ -52,7 +55,7 @@ export class ObjectivesScreen implements Tab {
     const { cursor, state } = this;
     const entries = state.settings.objectives;
     cursor.move(0, entries.length);
-    const [entry, term] = [entries[cursor.index], this.termAt(cursor.index)];
+    const [entry, term] = [entries[cursor.index], state.termAt(cursor.index)];
     const source = term?.source
       ? ` Observed: "${term.source.column}" of ${state.short(term.source.file)}, in ${term.unit}.`
       : '';
@@ -62,6 +65,7 @@ export class ObjectivesScreen implements Tab {
     const findings = state.findingsOn(entries.length > 0 ? ['objectives', cursor.index] : ['objectives']);
     const lines = withDetails(size, term?.label ?? '', meaning, findings, (room) => [
       ...table({ columns: COLUMNS, count: entries.length, row: (i) => this.row(i), cursor, ...room }),
+      ...this.picture(term, { ...room, height: room.height - 1 - entries.length }),
       ...(entries.length === 0
         ? [['  Press a to add a term: an output of the model to compare with observations.']]
         : []),
@@ -69,14 +73,19 @@ export class ObjectivesScreen implements Tab {
     return <Lines width={size.width} lines={lines} />;
   }
 
-  private termAt(index: number): Term | undefined {
-    return this.state.review?.terms.find(
-      (term) => term.index === index && term.output === this.state.settings.objectives[index]?.output,
+  /** A glance at the observations shows a wrong column, a gap or a wrong unit. */
+  private picture(term: Term | undefined, { width, height }: Size): Line[] {
+    if (!term?.source || !term.observed.some(Number.isFinite) || height < LEAST_PICTURE_HEIGHT) return [];
+    const { chart, note } = new Timeline().draw(
+      term,
+      { lines: [] },
+      { width, height: Math.min(MOST_PICTURE_HEIGHT, height - 2) },
     );
+    return [[], spread([[` ● observed, ${term.unit}`, 'observed']], [[note, 'muted']], width), ...chart];
   }
 
   private row(index: number): Line {
-    const [entry, term] = [this.state.settings.objectives[index], this.termAt(index)];
+    const [entry, term] = [this.state.settings.objectives[index], this.state.termAt(index)];
     const mark = markOf(this.state.findingsOn(['objectives', index]));
     if (!entry) return [mark, 'unreadable'];
     const { output, crop, id, step, file, indicator, weight } = { ...entry, ...term };

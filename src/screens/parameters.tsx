@@ -35,10 +35,10 @@ const COLUMNS: Column[] = [
   { title: '', width: 1 },
   { title: 'name', width: 7 },
   { title: 'process', width: 10 },
-  { title: 'dataset', width: 11, right: true },
+  { title: 'dataset', width: 13, right: true },
   { title: 'start', width: 10, right: true },
-  { title: 'min', width: 10, right: true },
-  { title: 'max', width: 10, right: true },
+  { title: 'min', width: 9, right: true },
+  { title: 'max', width: 9, right: true },
   { title: 'change', width: 8 },
   { title: 'meaning', optional: true },
 ];
@@ -67,7 +67,8 @@ export class ParametersScreen implements Tab {
   }
 
   private get crop(): string | undefined {
-    return this.group === 'CROP' ? (this.pickedCrop ?? this.state.review?.dataset?.crops[0]) : undefined;
+    const crops = this.group === 'CROP' ? this.state.review?.dataset?.crops : undefined;
+    return crops?.find((crop) => crop === this.pickedCrop) ?? crops?.[0];
   }
 
   private get rows(): Row[] {
@@ -111,7 +112,9 @@ export class ParametersScreen implements Tab {
       change: row && (() => edits.change(row)),
       subareas: bySubarea && (() => edits.subareas(row)),
       add: bySubarea && (() => edits.subareas(row, true)),
-      remove: row?.index !== undefined && (() => state.edit([['parameters', row.index!], undefined])),
+      remove:
+        row?.index !== undefined &&
+        (() => state.remove(['parameters', row.index!], `The entry of ${row.entry.name} is removed`)),
       back: (this.filter !== '' || this.onlyChosen) && (() => ([this.filter, this.onlyChosen] = ['', false])),
       ...moving(cursor, rows.length),
     };

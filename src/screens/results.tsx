@@ -1,3 +1,4 @@
+import { Box } from 'ink';
 import type { ReactNode } from 'react';
 import { InputError } from '../base/errors.js';
 import { brief, plural } from '../base/text.js';
@@ -40,6 +41,7 @@ function cautionsView(): View {
       lines = (width) => [
         ...cautions.flatMap((caution) => [...wrap(caution, width), []]),
         ...findingLines(journal.header.findings, width),
+        ...(cautions.length + journal.header.findings.length === 0 ? [['There are no cautions.']] : []),
       ];
       return pager.view(size);
     },
@@ -53,6 +55,21 @@ function viewsOf({ header: { design } }: Journal): View[] {
     uncertainty: [bandView, histogramView],
   }[design.task];
   return [...own, cautionsView].map((make) => make());
+}
+
+const termsIn = ({ sensitivity, journal }: Subject): number =>
+  (sensitivity?.rankings ?? journal.header.plan.terms).length;
+
+/** The selected term, and below it as many of the next as fit. */
+function stacked(view: View, subject: Subject, { width, height }: Size): ReactNode {
+  const terms = termsIn(subject);
+  const count = Math.max(1, Math.min(terms, Math.floor(height / (view.termHeight?.(subject) ?? height))));
+  const size = { width, height: Math.floor(height / count) };
+  return Array.from({ length: count }, (_, i) => (
+    <Box key={i} flexDirection="column" height={size.height} overflowY="hidden" flexShrink={0}>
+      {view.view({ ...subject, term: (subject.term + i) % terms }, size)}
+    </Box>
+  ));
 }
 
 /** A study as it is being looked at. */
@@ -87,7 +104,7 @@ export class ResultsScreen implements Tab {
 
   private subjectOf(showing: Showing): Subject {
     const { journal, analysis, term, run } = showing;
-    const isSettled = !this.studies.isActive || journal.isFinished;
+    const isSettled = this.studies.status !== 'running' || journal.isFinished;
     if (
       !analysis ||
       (analysis.runs !== journal.records.length && (isSettled || performance.now() > analysis.staleAt))
@@ -113,7 +130,9 @@ export class ResultsScreen implements Tab {
     if (!showing) return { studies };
     const subject = this.subjectOf(showing);
     const { journal, record, sensitivity } = subject;
-    const terms = sensitivity?.rankings.length ?? journal.header.plan.terms.length;
+    const view = showing.views[showing.view];
+    const terms = view.termHeight ? termsIn(subject) : 1;
+    const { logScale, before, ...own } = view.actions(subject);
     const turn = (key: 'view' | 'term', by: number, count: number): Actions['nextView'] =>
       count > 1 && (() => (showing[key] = (showing[key] + by + count) % count));
     return {
@@ -122,11 +141,13 @@ export class ResultsScreen implements Tab {
       keep: sensitivity && state && (() => this.keep(state, journal)),
       nextTerm: turn('term', 1, terms),
       previousTerm: turn('term', -1, terms),
-      ...showing.views[showing.view].actions(subject),
+      ...own,
       export: record && state && (() => askExport(shell, state, journal, record)),
       report: state && (() => this.report(state, journal)),
       studies,
       takeBest: record && state && (() => this.takeAsStart(state, journal, record)),
+      logScale,
+      before,
       details: record && (() => showRun(shell, state, journal, record)),
       pickRun: () => this.pickRun(showing),
     };
@@ -134,8 +155,8 @@ export class ResultsScreen implements Tab {
 
   view({ width, height }: Size): ReactNode {
     const { showing } = this;
-    if (!showing)
-      return <Lines width={width} lines={[[], [' There are no results yet. Start a study on Main or Run.']]} />;
+    const none = ` There are no results yet.${this.state && !this.studies.isActive ? ' Start a study on Main or Run.' : ''}`;
+    if (!showing) return <Lines width={width} lines={[[], [none]]} />;
     const subject = this.subjectOf(showing);
     const { journal, record, cautions } = subject;
     const count = cautions.length + journal.header.findings.length;
@@ -152,7 +173,7 @@ export class ResultsScreen implements Tab {
           width={width}
           lines={[spread(pages, [`${journal.id}${journal.isFinished ? score : ', unfinished'}`], width)]}
         />
-        {showing.views[showing.view].view(subject, { width, height: height - 1 })}
+        {stacked(showing.views[showing.view], subject, { width, height: height - 1 })}
       </>
     );
   }

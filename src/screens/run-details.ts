@@ -11,10 +11,12 @@ import type { ProjectState } from './state/project-state.js';
 import type { Shell } from './state/shell.js';
 
 export function askExport(shell: Shell, { project }: ProjectState, journal: Journal, record: RunRecord): void {
+  const { best, header } = journal;
+  const other = best && best !== record && header.design.task === 'calibration' ? `The best is run ${best.run}. ` : '';
   ask(shell, {
     label: `Export run ${record.run} to`,
     text: record === journal.best ? 'calibrated' : `run-${record.run}`,
-    hint: `A new folder, from ${project.folder}.`,
+    hint: `${other}A new folder, from ${project.folder}.`,
     pathFrom: project.folder,
     accept: (text) =>
       shell.say(

@@ -47,7 +47,7 @@ export class TermForm extends Form {
   protected fields(): Field[] {
     const { state, index } = this;
     const entry = (this.known = state.settings.objectives[index] ?? this.known);
-    const term = state.review?.terms.find((each) => each.index === index);
+    const term = state.termAt(index);
     const folder = state.project.locate(state.settings.observations);
     const obs = entry.obs ?? {};
     const at = (...keys: string[]): (string | number)[] => ['objectives', index, ...keys];

@@ -134,7 +134,8 @@ export class Workbench {
       previousScreen: count > 1 && (() => shell.show((shell.tab + count - 1) % count)),
       back: count > 1 && (() => shell.showPrevious()),
       undo: state && (() => state.undo()),
-      findings: state && (() => state.current(true).then(() => shell.open(new Pager('Errors and warnings', findings)))),
+      findings:
+        state && (() => state.current(true).then(() => this.toggle(new Pager('Errors and warnings', findings)))),
       redraw: () => this.surroundings.redraw(),
       help: () => this.showHelp(),
       quit,
@@ -146,6 +147,13 @@ export class Workbench {
       [` ${pad(keysText(command), 16)}`, 'accent'],
       KEYS[command].meaning,
     ]);
-    this.shell.open(new Pager('Keys here', () => lines));
+    this.toggle(new Pager('Keys here', () => lines));
+  }
+
+  /** The key that opens a page closes it too. */
+  private toggle(pager: Pager): void {
+    const top = this.shell.dialogs.at(-1);
+    if (top instanceof Pager && top.title === pager.title) this.shell.close();
+    else this.shell.open(pager);
   }
 }

@@ -81,13 +81,20 @@ describe('the terminal', () => {
   it('is sent only the lines that changed, and nothing for the same frame', () => {
     const sent = [];
     const input = { setRawMode: () => input, resume() {}, pause() {} };
-    const terminal = new Terminal(input, { rows: 3, columns: 10, write: (text) => sent.push(text) });
+    const terminal = new Terminal(input, {
+      rows: 3,
+      columns: 10,
+      getColorDepth: () => 8,
+      write: (text) => sent.push(text),
+    });
     terminal.open();
     terminal.frames.write('a\nb\nc');
     sent.length = 0;
     terminal.frames.write('a\nB\nc');
     terminal.frames.write('a\nB\nc');
     expect(sent).toEqual(['\x1b[2H\x1b[KB']);
+    terminal.frames.write(`a\n${terminal.whole([['$&', 'strong']])}\nc`);
+    expect(sent[1]).toBe('\x1b[2H\x1b[K\x1b[1m$&\x1b[22m');
     terminal.close();
   });
 });

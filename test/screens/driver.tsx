@@ -6,6 +6,8 @@ import { render } from 'ink-testing-library';
 import { afterEach, expect, vi } from 'vitest';
 import { parse } from 'yaml';
 import { listenForKeys } from '../../src/components/keyboard.js';
+import { textOf } from '../../src/components/line.js';
+import { Painter } from '../../src/components/theme.js';
 import { Project } from '../../src/project/project.js';
 import { App } from '../../src/screens/app.js';
 import { Workbench } from '../../src/screens/workbench.js';
@@ -20,10 +22,17 @@ export async function drive(prepare, size = { width: 80, height: 24 }) {
   let crash;
   workbench.closed.catch((error) => (crash = error));
   prepare(workbench);
-  const ink = render(<App workbench={workbench} size={() => size} colourDepth={8} />);
+  // As on a real terminal, Ink places marks for whole lines, which is many times faster.
+  const lines = [];
+  const painter = { depth: 8, whole: (line) => `@${lines.push(line.map(textOf).join('').trimEnd()) - 1}` };
+  const ink = render(
+    <Painter value={painter}>
+      <App workbench={workbench} size={() => size} />
+    </Painter>,
+  );
   listenForKeys(ink.stdin, workbench.shell.press);
   open.push(() => workbench.close().then(ink.unmount));
-  const text = () => stripVTControlCharacters(ink.lastFrame());
+  const text = () => stripVTControlCharacters(ink.lastFrame()).replace(/^@(\d+)$/gm, (_, i) => lines[i]);
   const user = {
     workbench,
     text,
@@ -31,8 +40,12 @@ export async function drive(prepare, size = { width: 80, height: 24 }) {
     async press(...keys) {
       ink.stdin.write(keys.join(''));
       if (keys.join('').endsWith(ESC)) await new Promise((resolve) => setTimeout(resolve, 150));
+      await user.drawn();
+    },
+    async drawn() {
       await workbench.shell.settled;
-      await new Promise((resolve) => setTimeout(resolve, 10));
+      await new Promise(setImmediate);
+      await new Promise(setImmediate);
       if (crash) throw crash;
     },
     /** Text may be wrapped over lines. */

@@ -1,4 +1,4 @@
-import { appendFileSync, existsSync } from 'node:fs';
+import { appendFileSync, existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { copyOfSample, replaceIn, SAMPLE, tempFolder } from '../support/folders.js';
@@ -136,7 +136,34 @@ describe('Objectives', () => {
   });
 });
 
+describe('Objectives, as files and rows change', () => {
+  it('notices that an observation file has gone', async () => {
+    const { folder, user } = await onSample();
+    await user.press('2');
+    await user.sees('wq_monthly3.csv', '● observed');
+    rmSync(join(folder, 'Obs', 'wq_monthly3.csv'));
+    await user.sees(/E sediment .* none found/);
+  });
+
+  it("never gives a row the removed row's step or file", async () => {
+    const { user } = await onSample();
+    await user.press('2dd');
+    expect(user.text()).toMatch(/› +flow +3 daily/);
+    expect(user.text()).not.toContain('monthly');
+    await user.press('u');
+    await user.sees('Undone. Back to: { output: sediment');
+  });
+});
+
 describe('Parameters', () => {
+  it('drops a filter that is cancelled', async () => {
+    const { user } = await onSample();
+    await user.press('4/parm20');
+    await user.sees('row 1/1');
+    await user.press(ESC);
+    await user.sees('row 1/110');
+  });
+
   it('filters, toggles and edits with keys that arrive together', async () => {
     const { folder, user } = await onSample();
     await user.press('4/parm20', ENTER, ' ', RIGHT, ENTER, '0.1', ENTER);
@@ -211,6 +238,11 @@ describe('Everywhere', () => {
     await user.sees('[3 APEX]', 'Filter by name, meaning or process');
     await user.press(ESC, ESC);
     await user.sees('[2 Objectives]');
+  });
+
+  it('shows the whole project on Main where there is room', async () => {
+    const { user } = await onSample({ width: 160, height: 50 });
+    await user.sees('flow 3 daily, log-nse x 1', 'RFT0 10 to 50', 'rto_bf 0.1 to 0.85');
   });
 
   it('says plainly that a terminal is too small', async () => {

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it, vi } from 'vitest';
 import { latestStudy } from '../../src/project/journal/studies.js';
@@ -57,6 +57,65 @@ describeWithProgram('awk', 'Run', () => {
     await user.sees('Failed.', 'File X.SOL IS MISSING');
     await user.press('e', 'look', ENTER);
     expect(readFileSync(join(folder, 'look', 'apexcute-export.txt'), 'utf8')).toContain('failed');
+  });
+
+  it('continues the study in view when the project is set to another task, and only while runs are left', async () => {
+    const folder = toyProject({ sensitivity: { intervals: 2 } });
+    await study(folder, { task: 'sensitivity', stopAt: 3 });
+    const user = await openProject(folder);
+    await user.press('7');
+    await user.sees('0001-sensitivity, Morris stopped', 'c continue');
+    await user.press('c');
+    await user.sees('0001-sensitivity, Morris finished', '8/8');
+    expect(user.text()).not.toContain('c continue');
+  });
+
+  it('counts only the runs that are left when the budget is raised', async () => {
+    const folder = toyProject({ search: { runs: 4 } });
+    await study(folder);
+    const user = await openProject(folder);
+    await user.goTo('Study');
+    await user.press(ENTER, 'j', ENTER);
+    await user.sees('0001-calibration has made all its runs');
+    await user.goTo('Runs');
+    await user.press(ENTER, '7', ENTER);
+    await user.sees('Continue 0001-calibration: 3 more runs');
+    await user.press('s');
+    await user.sees('DDS finished', '7/7');
+  });
+
+  it('keeps the cursor on its run as others arrive, and finds the best', async () => {
+    const user = await openProject(toyProject({ search: { runs: 16 } }, SLOW));
+    await user.press('sy');
+    await user.sees(/^ +3 /m);
+    await user.press('Gk');
+    await user.sees('DDS finished', /^› +2 /m);
+    await user.press('b');
+    await user.sees(new RegExp(`^› +${user.workbench.studies.journal.best.run} .* best`, 'm'));
+  });
+
+  it('keeps what a trial run found through an edit that has no bearing on it', async () => {
+    const user = await openProject(toyProject({ constraints: [{ name: 'rto_bf', min: 0.1, max: 0.2 }] }));
+    await user.press('6');
+    await user.sees('outside its limits of 0.1 to 0.2');
+    await user.press('4/parm40', ENTER, ' 6');
+    await user.workbench.state.current();
+    await user.sees('outside its limits of 0.1 to 0.2');
+    await user.press(RIGHT, ENTER, '1', ENTER);
+    expect(user.text()).not.toContain('outside its limits');
+  });
+
+  it('outlives the loss of the files of a study', async () => {
+    const folder = toyProject();
+    const { journal } = await study(folder, { runs: 3 });
+    const user = await openProject(folder);
+    await user.sees('about');
+    rmSync(join(journal.folder, 'series.bin'));
+    await user.press('8');
+    await user.sees('series.bin');
+    rmSync(journal.folder, { recursive: true });
+    await user.press('7');
+    await user.sees('Press s to start');
   });
 
   it('says why a study could not start', async () => {

@@ -11,7 +11,7 @@ export class Pager implements Screen {
   private positions = Infinity;
 
   constructor(
-    private readonly title: string,
+    readonly title: string,
     private readonly text: (width: number) => Line[],
     private readonly extras: Actions = {},
   ) {}

@@ -15,6 +15,7 @@ export interface Question {
   pathFrom?: string;
   /** Throws an InputError to refuse the text, which stays to be put right. */
   accept(text: string): unknown;
+  /** Gets the first text again if the question is cancelled. */
   onChange?(text: string): void;
 }
 
@@ -51,7 +52,11 @@ export class Prompt implements Dialog {
       await this.question.accept(this.field.text.trim());
       this.shell.close(this);
     };
-    return { accept, complete: this.question.pathFrom !== undefined && (() => this.complete()) };
+    const back = (): void => {
+      this.question.onChange?.(this.question.text ?? '');
+      this.shell.close(this);
+    };
+    return { accept, complete: this.question.pathFrom !== undefined && (() => this.complete()), back };
   }
 
   type(key: string): boolean {

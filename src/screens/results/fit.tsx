@@ -11,7 +11,7 @@ import type { ScoredRun } from '../../project/journal/journal.js';
 import { boundAt } from '../../project/results/cautions.js';
 import { ratingOf } from '../../project/results/ratings.js';
 import { moving } from '../screen.js';
-import { Timeline, type Layers } from './timeline.js';
+import { CHART_HEIGHT, Timeline, type Layers } from './timeline.js';
 import type { Subject, View } from './view.js';
 
 function statisticsOf({ journal, term }: Subject, record: ScoredRun | undefined, stage: Stage): Statistics | null {
@@ -37,6 +37,7 @@ export function hydrographView(): View {
   let withBefore = false;
   return {
     title: 'Fit',
+    termHeight: () => CHART_HEIGHT,
     actions: ({ journal, term }) => ({
       ...timeline.actions(journal.header.plan.terms[term]),
       before: () => (withBefore = !withBefore),
@@ -63,6 +64,7 @@ export function hydrographView(): View {
 
 export const statisticsView = (): View => ({
   title: 'Statistics',
+  termHeight: () => 15,
   actions: () => ({}),
   view(subject, { width }) {
     const { journal, record } = subject;

@@ -2,7 +2,7 @@
 import { brief, fixed } from '../../base/text.js';
 import { bar } from '../../components/bars.js';
 import { Chart } from '../../components/chart.js';
-import type { Line, Span } from '../../components/line.js';
+import { wrap, type Line, type Span } from '../../components/line.js';
 import { Lines } from '../../components/lines.js';
 import { Cursor, table, type Column } from '../../components/table.js';
 import type { Index, Ranking } from '../../project/results/sensitivity.js';
@@ -30,6 +30,7 @@ export function barsView(): View {
   const cursor = new Cursor();
   return {
     title: 'Ranking',
+    termHeight: (subject) => rankingOf(subject).indices.length + 5,
     actions: (subject) => moving(cursor, rankingOf(subject).indices.length),
     view(subject, { width, height }) {
       const ranking = rankingOf(subject);
@@ -57,12 +58,16 @@ export function barsView(): View {
           verdictOf(index, subject),
         ];
       };
+      const { isFinished } = subject.journal;
+      const caution = isFinished ? ranking.cautions[0] : 'The study is unfinished, so the order may still change.';
+      const below = caution ? wrap(caution, width, 'warning').slice(0, 2) : [];
       return (
         <Lines
           width={width}
           lines={[
             titleOf(ranking),
-            ...table({ columns, count: indices.length, row, cursor, width, height: height - 1 }),
+            ...table({ columns, count: indices.length, row, cursor, width, height: height - 1 - below.length }),
+            ...below,
           ]}
         />
       );
@@ -72,6 +77,7 @@ export function barsView(): View {
 
 export const scatterView = (): View => ({
   title: 'μ* and σ',
+  termHeight: () => 22,
   actions: () => ({}),
   view(subject, { width, height }) {
     const ranking = rankingOf(subject);

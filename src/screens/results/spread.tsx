@@ -6,13 +6,14 @@ import { Lines } from '../../components/lines.js';
 import { Cursor, table, type Column } from '../../components/table.js';
 import { STAGES } from '../../engine/objective.js';
 import { moving } from '../screen.js';
-import { Timeline } from './timeline.js';
+import { CHART_HEIGHT, Timeline } from './timeline.js';
 import type { View } from './view.js';
 
 export function bandView(): View {
   const timeline = new Timeline();
   return {
     title: 'Band',
+    termHeight: () => CHART_HEIGHT + 4,
     actions: ({ journal, term }) => timeline.actions(journal.header.plan.terms[term]),
     view(subject, { width, height }) {
       const { bands, bandMeaning, basis, cautions } = subject.uncertainty!;
@@ -79,7 +80,7 @@ export function histogramView(): View {
           [chains ? fixed(rHat, 2) : '', rHat! < 1.2 ? undefined : 'warning'],
         ];
       };
-      const tall = Math.max(3, Math.floor(height / 4));
+      const tall = Math.max(3, Math.floor(height / 4), height - parameters.length - 5);
       const room = { width, height: height - tall - 3 };
       const rows = fill(table({ columns, count: parameters.length, row, cursor, ...room }), room);
       const [{ name, histogram: shares }, { min, max }] = [

@@ -9,6 +9,8 @@ const FEWEST_POINTS = 6;
 /** How far below its top a logarithmic axis reaches. */
 const LOG_SPAN = 1e4;
 
+export const CHART_HEIGHT = 15;
+
 export interface Layers {
   lines: [ArrayLike<number>, Tone][];
   band?: { low: number[]; high: number[] };
@@ -34,16 +36,23 @@ export class Timeline {
     };
   }
 
-  /** Where a column holds several points it shows their peak, and `note` says so. */
+  /**
+   * Where a column holds several points it shows their peak, and `note` says so. If some of them are observed, only
+   * those count, or a storm that no gauge saw would be drawn against the days around it.
+   */
   draw(term: Term, { lines, band }: Layers, size: Size): { chart: Line[]; note: string } {
     const order = [...term.starts.keys()].sort((a, b) => term.starts[a] - term.starts[b]);
     const count = Math.max(1, Math.round(order.length * this.share));
     const first = Math.max(0, Math.min(order.length - count, Math.round(order.length * this.centre - count / 2)));
     const columns = Chart.columnsIn(size.width);
     const edge = (column: number): number => first + Math.floor((column * count) / columns);
-    const groups = Array.from({ length: columns }, (_, column) =>
+    const spans = Array.from({ length: columns }, (_, column) =>
       order.slice(edge(column), Math.max(edge(column) + 1, edge(column + 1))),
     );
+    const groups = spans.map((points) => {
+      const measured = points.filter((i) => Number.isFinite(term.observed[i]));
+      return measured.length > 0 ? measured : points;
+    });
     const peaks = (values: ArrayLike<number>): number[] =>
       groups.map((points) =>
         points.reduce((most, i) => (values[i] > most || Number.isNaN(most) ? values[i] : most), NaN),
@@ -58,21 +67,24 @@ export class Timeline {
       max,
       log,
     });
-    const isTested = (column: number): boolean => groups[column][0] >= term.calibrationPoints;
+    const isTested = (column: number): boolean => spans[column][0] >= term.calibrationPoints;
     const border = groups.findIndex((_, column) => isTested(column) !== isTested(0));
     if (border > 0) chart.span(border, -Infinity, Infinity, '┊', 'muted');
     low.forEach((value, column) => Number.isFinite(value) && chart.span(column, value, high[column], '░', 'muted'));
     lines.forEach(([, tone], i) => chart.line(drawn[i], tone));
-    groups.forEach(([point], column) => {
-      const own = groups.flatMap(([other], i) => (other === point ? i : []));
-      if (column === own[own.length >> 1]) chart.dot(column, observed[column], '●', 'observed');
-    });
+    // A point that is spread over several columns gets one dot, in their middle.
+    for (let from = 0, to = 0; from < columns; from = to) {
+      while (to < columns && edge(to) === edge(from)) to++;
+      chart.dot((from + to) >> 1, observed[from], '●', 'observed');
+    }
     const stages = [isTested(0), ...(border > 0 ? [!isTested(0)] : [])]
       .map((tested) => (tested ? 'validation' : 'calibration'))
       .join(' ┊ ');
     return {
       chart: chart.lines((column) =>
-        term.step === 'average' ? 'average' : stepLabel(term.starts[groups[column][0]], term.step),
+        term.step === 'average'
+          ? 'average'
+          : stepLabel(term.starts[spans[column].at(column === columns - 1 ? -1 : 0)!], term.step),
       ),
       note: [stages, count > columns && 'peaks', log && 'log'].filter(Boolean).join(', '),
     };

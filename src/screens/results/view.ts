@@ -15,6 +15,8 @@ export interface Subject extends Results {
 /** One page of Results. */
 export interface View {
   title: string;
+  /** The lines that it needs for one term. With room for more it is drawn for several. None if it has no terms. */
+  termHeight?(subject: Subject): number;
   actions(subject: Subject): Actions;
   view(subject: Subject, size: Size): ReactNode;
 }

@@ -1,28 +1,50 @@
 // The open project, and what `check` says of it as it is edited.
-import { relative } from 'node:path';
+import { join, relative } from 'node:path';
 import type { Dataset } from '../../apex/dataset.js';
 import { InputError } from '../../base/errors.js';
-import { isInside, statOf } from '../../base/files.js';
+import { isInside, namesIn, statOf } from '../../base/files.js';
+import { listOf } from '../../base/text.js';
 import { concerns, type Finding, type SettingPath } from '../../project/findings.js';
+import type { Term } from '../../project/plan.js';
 import type { Assignment, Project } from '../../project/project.js';
 import { review, type Review } from '../../project/review/index.js';
 import type { Settings } from '../../project/settings/schema.js';
 import type { Shell } from './shell.js';
+import { Trial } from './trial.js';
 
 /** A burst of edits is reviewed once, after it. */
 const QUIET_MS = 120;
+const MOST_WATCHED_FILES = 200;
 
 export interface Flags {
   exe?: string;
   workers?: number;
 }
 
+const datasetKey = ({ dataset, run }: Settings): string => JSON.stringify([dataset, run]);
+
+/** The setting that a path starts with, or the one entry of it. */
+function settingAt(settings: Settings, [key, position]: SettingPath): string {
+  const value = settings[key as keyof Settings];
+  return JSON.stringify(Array.isArray(value) && typeof position === 'number' ? value[position] : value);
+}
+
+function linesOnlyIn(text: string, other: string): string {
+  const known = new Set(other.split('\n'));
+  const lines = text.split('\n').filter((line) => !known.has(line));
+  return listOf(
+    lines.map((line) => line.replace(/^[\s-]+|\s+#.*|\s+$/g, '')),
+    2,
+  );
+}
+
 export class ProjectState {
   review?: Review;
-  /** What one run of the dataset showed, until the settings change. */
-  trial: Finding[] = [];
+  readonly trial: Trial = new Trial(this);
+  /** Changes when an observation file does, or when one comes or goes in the dataset's folder. */
+  inputTimes = '';
   private unreadable?: Finding;
-  private reviewed?: { text: string; datasetKey: string };
+  private reviewed?: { settings: Settings; inputTimes: string };
   private fileTime?: number;
   private timer?: NodeJS.Timeout;
   private readonly ending = new AbortController();
@@ -41,8 +63,24 @@ export class ProjectState {
     return this.project.settings;
   }
 
+  get isReviewed(): boolean {
+    return this.reviewed?.settings === this.settings && this.reviewed.inputTimes === this.inputTimes;
+  }
+
   get findings(): Finding[] {
-    return [...(this.unreadable ? [this.unreadable] : []), ...(this.review?.findings ?? []), ...this.trial];
+    const reviewed = (this.review?.findings ?? []).filter(({ about }) => this.isAsReviewed(about));
+    const { path } = this.project;
+    const tried = this.trial.findings
+      .filter(({ message }) => !reviewed.some((known) => known.message === message))
+      .map((finding) => (finding.file === path ? { ...finding, ...this.project.placeOf(finding.about) } : finding));
+    return [...(this.unreadable ? [this.unreadable] : []), ...reviewed, ...tried];
+  }
+
+  /** What an entry of the objectives comes to. */
+  termAt(index: number): Term | undefined {
+    return this.isAsReviewed(['objectives', index])
+      ? this.review?.terms.find((term) => term.index === index)
+      : undefined;
   }
 
   findingsOn(path: SettingPath): Finding[] {
@@ -50,7 +88,7 @@ export class ProjectState {
   }
 
   async dataset(): Promise<Dataset> {
-    const { dataset } = this.review?.dataset ? this.review : await this.current();
+    const dataset = this.knownDataset ?? (await this.current()).dataset;
     if (dataset) return dataset;
     throw new InputError('The dataset cannot be read. Put that right first, on Main.');
   }
@@ -68,9 +106,19 @@ export class ProjectState {
     }
   }
 
+  /** Takes a setting or an entry out of the file. */
+  remove(path: SettingPath, what: string): void {
+    const before = this.project.text;
+    this.edit([path, undefined]);
+    if (this.project.text !== before) this.shell.say(`${what}; u undoes this.`);
+  }
+
   undo(): void {
     try {
-      this.shell.say(this.project.undo() ? 'Undone.' : 'There is nothing to undo.');
+      const before = this.project.text;
+      if (!this.project.undo()) return this.shell.say('There is nothing to undo.');
+      const [back, gone] = [linesOnlyIn(this.project.text, before), linesOnlyIn(before, this.project.text)];
+      this.shell.say(back ? `Undone. Back to: ${back}` : `Undone. Taken out: ${gone}`);
     } finally {
       this.reviewSoon();
     }
@@ -79,20 +127,19 @@ export class ProjectState {
   /** The review of the settings as they are now. `afresh` reads the dataset again too. */
   async current(afresh = false): Promise<Review> {
     clearTimeout(this.timer);
-    const { text, settings } = this.project;
-    if (this.review && this.reviewed?.text === text && !afresh) return this.review;
-    const datasetKey = JSON.stringify([settings.dataset, settings.run]);
-    const dataset = !afresh && this.reviewed?.datasetKey === datasetKey ? this.review?.dataset : undefined;
+    if (this.isReviewed && !afresh) return this.review!;
+    const { settings, inputTimes } = this;
+    const dataset = afresh ? undefined : this.knownDataset;
     const result = await review(this.project, { purpose: settings.task, exe: this.flags.exe, dataset });
-    if (this.project.text !== text) return this.current();
-    if (this.reviewed?.text !== text) this.trial = [];
-    [this.review, this.reviewed] = [result, { text, datasetKey }];
+    if (this.settings !== settings) return this.current(afresh);
+    [this.review, this.reviewed] = [result, { settings, inputTimes }];
     this.shell.changed();
     return result;
   }
 
   /** Takes in a change made in an editor. An open text field would refer to the old file, so that has to wait. */
   poll(): void {
+    if (this.readInputTimes() !== this.inputTimes) this.reviewSoon();
     const time = statOf(this.project.path)?.mtimeMs;
     if (time === this.fileTime || this.shell.dialogs.length > 0) return;
     this.fileTime = time;
@@ -114,8 +161,36 @@ export class ProjectState {
     clearTimeout(this.timer);
   }
 
+  private get knownDataset(): Dataset | undefined {
+    const { reviewed } = this;
+    const isSame =
+      reviewed?.inputTimes === this.inputTimes && datasetKey(reviewed.settings) === datasetKey(this.settings);
+    return isSame ? this.review?.dataset : undefined;
+  }
+
+  /** A review follows an edit by a moment, in which what it says of that setting, or of a row that moved, is wrong. */
+  private isAsReviewed(path: SettingPath): boolean {
+    const { reviewed, settings } = this;
+    return (
+      reviewed?.settings === settings ||
+      (!!reviewed && settingAt(reviewed.settings, path) === settingAt(settings, path))
+    );
+  }
+
+  private readInputTimes(): string {
+    const [dataset, observations] = [this.settings.dataset, this.settings.observations].map((path) =>
+      this.project.locate(path),
+    );
+    const files = namesIn(observations)
+      .slice(0, MOST_WATCHED_FILES)
+      .map((name) => join(observations, name));
+    return [dataset, observations, ...files].map((path) => statOf(path)?.mtimeMs).join();
+  }
+
   private reviewSoon(): void {
     clearTimeout(this.timer);
+    if (this.closing.aborted) return;
+    this.inputTimes = this.readInputTimes();
     this.timer = setTimeout(() => void this.shell.attempt(() => this.current()), QUIET_MS);
   }
 }

@@ -2,13 +2,23 @@
 import { describeError, errorCode, InputError, StudyFailure } from '../../base/errors.js';
 import type { Tone } from '../../components/line.js';
 import { commandsOf, KEYS, type Actions } from '../keys.js';
-import type { Dialog, Tab } from '../screen.js';
+import type { Dialog, Screen, Tab } from '../screen.js';
 
-const isExpected = (error: unknown): boolean =>
+export const isExpected = (error: unknown): boolean =>
   error instanceof InputError ||
   error instanceof StudyFailure ||
   (error as Error).name === 'AbortError' ||
   errorCode(error) !== undefined;
+
+/** A screen that cannot read its files has no keys of its own, and can still be left. */
+function actionsOf(screen: Pick<Screen, 'actions'>): Actions {
+  try {
+    return screen.actions();
+  } catch (error) {
+    if (!isExpected(error)) throw error;
+    return {};
+  }
+}
 
 export class Shell {
   tabs: Tab[] = [];
@@ -45,11 +55,10 @@ export class Shell {
 
   get actions(): Actions {
     const dialog = this.dialogs.at(-1);
-    if (dialog?.footer) return { ...dialog.actions(), ...(dialog.type && { back: () => this.close() }) };
-    const { screen, nextScreen, previousScreen, back, ...always } = this.globals();
-    if (dialog) return { ...dialog.actions(), back: () => this.close(), screen, ...always };
-    const own = this.tabs[this.tab].actions();
-    return { ...own, screen, nextScreen, previousScreen, back: own.back || back, ...always };
+    const own = actionsOf(dialog ?? this.tabs[this.tab]);
+    if (dialog?.footer) return own;
+    const { back, ...always } = this.globals();
+    return { ...own, back: dialog ? () => this.close() : own.back || back, ...always };
   }
 
   /** Keys wait their turn, so one that follows a slow action still acts on its result. */

@@ -1,5 +1,5 @@
 // The project's latest study: one that runs here, one that another process runs, or one that has ended.
-import { describeError, InputError } from '../../base/errors.js';
+import { describeError } from '../../base/errors.js';
 import type { Finding } from '../../project/findings.js';
 import { Journal } from '../../project/journal/journal.js';
 import { holderOf, type Holder } from '../../project/journal/lock.js';
@@ -7,22 +7,24 @@ import { studiesIn } from '../../project/journal/studies.js';
 import { Project } from '../../project/project.js';
 import type { Request } from '../../study/opening.js';
 import type { Study } from '../../study/study.js';
-import type { Shell } from './shell.js';
+import { isExpected, type Shell } from './shell.js';
+
+/** The user has been told the cost already. */
+const COST_NOTICE = /runs? to make/;
 
 export class StudyState {
+  /** Of the study that ran last, which is not the newest if an earlier one was continued. */
   journal?: Journal;
   /** While it runs in this process. */
   study?: Study;
   /** While another process runs it. */
   holder?: Holder;
-  /** What the study said as it started, and how it ended if that was badly. */
-  notices: string[] = [];
-  trouble?: string;
   /** Settles when the study here has ended and written its files. */
   ended: Promise<void> = Promise.resolve();
+  private failure?: string;
+  private unreadable?: string;
+  private newest?: string;
   private timer?: NodeJS.Timeout;
-  private hasLooked = false;
-  private latest?: string;
 
   /** `livePause` is the time from one frame of a running study to the next. */
   constructor(
@@ -39,66 +41,83 @@ export class StudyState {
     return this.study !== undefined || this.holder !== undefined;
   }
 
+  /** A study has no journal until its first run has ended, so `journal` is still that of the one before. */
+  get isStarting(): boolean {
+    return this.isActive && !(this.study ? this.study.journal : this.holder?.study);
+  }
+
   get status(): string {
     if (this.study) return this.study.phase;
     if (this.holder) return this.holder.paused ? 'paused' : 'running';
     return this.journal?.isFinished ? 'finished' : 'stopped';
   }
 
-  async start(request: Request, onFinding: (finding: Finding) => void = () => {}): Promise<void> {
+  get trouble(): string | undefined {
+    return this.failure ?? this.unreadable;
+  }
+
+  async start(request: Request, onFinding: (finding: Finding) => void): Promise<void> {
+    const { shell } = this;
     // Loaded now, since the first frame has no need of it.
     const { Study } = await import('../../study/study.js');
     const study = (this.study = new Study(new Project(this.folder), request));
-    [this.journal, this.notices, this.trouble] = [undefined, [], undefined];
+    const notices: string[] = [];
+    [this.failure, this.unreadable] = [undefined, undefined];
     study.on('finding', onFinding).on('run', () => this.changedSoon());
     study.on('notice', (notice) => {
-      this.notices.push(notice);
-      this.shell.changed();
+      if (COST_NOTICE.test(notice)) return;
+      notices.push(notice);
+      shell.say(notices.join(' '), 'warning');
     });
     study.on('phase', () => {
-      this.journal = study.journal;
-      this.shell.changed();
+      this.journal = study.journal ?? this.journal;
+      shell.changed();
     });
     this.ended = study
       .run()
-      .then(({ stopped }) =>
-        this.shell.say(
-          stopped
-            ? 'Stopped. Every finished run is kept; c continues.'
-            : 'The study has finished. Results has what it found.',
-          'good',
-        ),
-      )
-      .catch((error) => this.shell.say((this.trouble = describeError(error)), 'error'))
+      .then(({ stopped, results }) => {
+        if (!stopped) shell.say('The study has finished. Results has what it found.', 'good');
+        else shell.say(results ? 'Stopped. Every finished run is kept; c continues.' : 'Stopped before any run.');
+      })
+      .catch((error) => {
+        this.failure = describeError(error);
+        if (shell.tabs[shell.tab].titles[0] !== 'Run') shell.say('The study has failed. Run has the reason.', 'error');
+      })
       .finally(() => {
         this.study = undefined;
-        this.hasLooked = this.journal !== undefined;
-        this.shell.changed();
+        shell.changed();
       });
   }
 
   /** Follows what other processes do. */
   poll(): void {
     if (this.study) return;
-    const [before, holder] = [this.holder, holderOf(this.folder)];
-    const studies = studiesIn(this.folder);
-    const stays = this.hasLooked && !holder && studies.at(-1)?.id === this.latest;
-    const wanted = stays ? undefined : (studies.find(({ id }) => id === holder?.study) ?? studies.at(-1));
-    [this.holder, this.latest, this.hasLooked] = [holder, studies.at(-1)?.id, true];
-    let changed = JSON.stringify(before) !== JSON.stringify(holder);
+    const shown = (): string => JSON.stringify([this.holder, this.journal?.id, this.journal?.bytes, this.trouble]);
+    const before = shown();
+    this.holder = holderOf(this.folder);
+    if (this.holder) this.failure = undefined;
     try {
-      if (wanted && wanted.id !== this.journal?.id)
-        [this.journal, this.notices, changed] = [new Journal(wanted.folder), [], true];
-      if (this.journal?.refresh() || changed) this.changedSoon();
+      this.follow();
+      this.unreadable = undefined;
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      this.trouble = describeError(error);
-      this.changedSoon();
+      if (!isExpected(error)) throw error;
+      this.unreadable = describeError(error);
     }
+    if (shown() !== before) this.shell.changed();
   }
 
   close(): void {
     clearTimeout(this.timer);
+  }
+
+  private follow(): void {
+    const studies = studiesIn(this.folder);
+    const newest = studies.at(-1);
+    const id = this.holder?.study ?? (newest?.id === this.newest ? this.journal?.id : undefined);
+    const wanted = studies.find((each) => each.id === id) ?? newest;
+    if (wanted?.id === this.journal?.id) this.journal?.refresh();
+    else this.journal = wanted && new Journal(wanted.folder);
+    this.newest = newest?.id;
   }
 
   private changedSoon(): void {
