@@ -8,7 +8,7 @@ riesel=${RIESEL:-$checkout/../shared/riesel}
 version=$(node -p 'require("./package.json").version')
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-export XDG_CONFIG_HOME=$work/config npm_config_audit=false npm_config_fund=false
+export XDG_CONFIG_HOME=$work/config npm_config_audit=false npm_config_fund=false npm_config_prefer_offline=true
 
 expect_runs() {
   node -e '
