@@ -2,7 +2,7 @@
 // itself, Ink wipes the screen for each frame that fills it, which flickers in tmux.
 import { Writable } from 'node:stream';
 import type { Line, Size } from './line.js';
-import { hasUnicode, paint, toAscii, type Paints } from './theme.js';
+import { colourDepth, hasUnicode, paint, toAscii, type Paints } from './theme.js';
 
 /** The alternate screen, with the cursor hidden and no wrapping at the margin; and back. */
 const ENTER = '\x1b[?1049h\x1b[?25l\x1b[?7l';
@@ -36,7 +36,7 @@ export class Terminal implements Paints {
       },
     });
     this.frames = Object.assign(sink, { columns: INK_COLUMNS }) as unknown as NodeJS.WriteStream;
-    this.depth = process.env.NO_COLOR ? 1 : output.getColorDepth({ ...process.env, CI: undefined, TMUX: undefined });
+    this.depth = colourDepth(process.env, (env) => output.getColorDepth(env));
   }
 
   get size(): Size {

@@ -3,6 +3,8 @@ import { useSyncExternalStore, type ReactNode } from 'react';
 import { describeError } from '../base/errors.js';
 import { fill, lineWidth, spread, wrap, type Line, type Size, type Span } from '../components/line.js';
 import { Lines } from '../components/lines.js';
+import { isError } from '../project/findings.js';
+import { screenOf } from './findings.js';
 import { commandsOf, keyInBar, KEYS, type Command } from './keys.js';
 import { isExpected, type Shell } from './state/shell.js';
 import type { Workbench } from './workbench.js';
@@ -11,13 +13,17 @@ const SMALLEST: Size = { width: 80, height: 24 };
 /** A tmux of 24 lines takes one for its status bar, and a second may go to a pane's title. */
 const SPARE_LINES = 2;
 
-function tabBar({ shell, studies }: Workbench, width: number): Line {
+function tabBar({ shell, studies, state }: Workbench, width: number): Line {
+  const faulty = state?.findings.filter(isError).map((finding) => screenOf(finding, state.settings)) ?? [];
   const titles = (which: number): Line =>
     shell.tabs.map((tab, i): Span => {
       const text = `${shell.tabs.length > 1 ? `${i + 1} ` : ''}${tab.titles[which]}`;
       return i === shell.tab
         ? [`[${text}]`, 'selected']
-        : `${i === shell.tab + 1 && which ? '' : ' '}${text}${which ? '' : ' '}`;
+        : [
+            `${i === shell.tab + 1 && which ? '' : ' '}${text}${which ? '' : ' '}`,
+            faulty.includes(i + 1) ? 'error' : undefined,
+          ];
     });
   const journal = studies?.isActive && !studies.isStarting ? studies.journal : undefined;
   const progress: Line = journal

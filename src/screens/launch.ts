@@ -1,4 +1,6 @@
 // Starting and continuing a study, with its cost said first.
+import { join } from 'node:path';
+import { isFile } from '../base/files.js';
 import { byteSize, duration, plural } from '../base/text.js';
 import { median } from '../engine/summary.js';
 import { isError } from '../project/findings.js';
@@ -48,16 +50,7 @@ export class Launch {
     const seconds = this.secondsARun;
     const effort = (runs: number): string =>
       `on ${plural(workers, 'worker')}${seconds === undefined ? '' : `, about ${duration((runs * seconds) / workers)}`}`;
-    if (this.continues) {
-      const latest = studiesIn(this.studies.folder).findLast(({ task }) => task === settings.task);
-      const { journal } = this.studies;
-      if (!latest || latest.id !== journal?.id)
-        return latest ? `Continue ${latest.id}` : `No ${settings.task} of this project has been started`;
-      const left = this.runsLeft(journal);
-      return left > 0
-        ? `Continue ${latest.id}: ${plural(left, 'more run')} ${effort(left)}`
-        : `${latest.id} has made all its runs`;
-    }
+    if (this.continues) return this.continuation(effort);
     const disk =
       review?.plan && this.state.isReviewed ? `, ${byteSize(bytesNeeded(review.plan, design, design.runs))}` : '';
     return `${METHODS[design.method].title}: ${plural(design.runs, 'run')} of ${plural(parameters, 'parameter')} ${effort(design.runs)}${disk}`;
@@ -72,6 +65,20 @@ export class Launch {
     const { state } = this;
     this.shell.showNamed('Run');
     await this.studies.start({ task, continue: continues, ...state.flags }, state.trial.collector());
+  }
+
+  private continuation(effort: (runs: number) => string): string {
+    const [{ task }, { journal, folder }] = [this.state.settings, this.studies];
+    const latest = studiesIn(folder).findLast((study) => study.task === task);
+    if (!latest)
+      return task === 'calibration' && isFile(join(folder, 'dds.out'))
+        ? "Continue from the best set in APEX-CUTE's dds.out"
+        : `There is no ${task} to continue`;
+    if (latest.id !== journal?.id) return `Continue ${latest.id}`;
+    const left = this.runsLeft(journal);
+    return left > 0
+      ? `Continue ${latest.id}: ${plural(left, 'more run')} ${effort(left)}`
+      : `${latest.id} has made all its runs`;
   }
 
   private get secondsARun(): number | undefined {
@@ -100,7 +107,9 @@ export class Launch {
     const ofTrial = new Set(state.trial.findings.map(({ message }) => message));
     const errors = state.findings.filter((finding) => isError(finding) && !ofTrial.has(finding.message));
     if (errors.length > 0 && task === state.settings.task)
-      return shell.open(new Pager('Put these errors right first', (width) => findingLines(errors, width, true)));
+      return shell.open(
+        new Pager('Put these errors right first', (width) => findingLines(errors, width, state.settings)),
+      );
     const hasEarlier = studiesIn(studies.folder).some((study) => study.task === task);
     if (continues) return this.begin(task, true);
     checkSize(outline(state.settings, task, parameters.length));

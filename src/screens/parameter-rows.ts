@@ -29,8 +29,13 @@ export interface Facts {
 
 export const isChosen = ({ entry }: Row): boolean => entry.on === true;
 
-/** One row for each entry of a parameter, or one for a parameter without any. */
-export function rowsOf(catalogue: readonly Parameter[], settings: Settings, crop?: string, everyCrop = false): Row[] {
+/** One row for each entry of a parameter, or one for a parameter without any. With `hidden`, other crops' entries too, but for those. */
+export function rowsOf(
+  catalogue: readonly Parameter[],
+  settings: Settings,
+  crop?: string,
+  hidden?: readonly string[],
+): Row[] {
   const entries = settings.parameters.map((entry, index): Row => ({
     parameter: findParameter(entry?.name ?? ''),
     entry: entry ?? { name: '?', on: true },
@@ -39,11 +44,14 @@ export function rowsOf(catalogue: readonly Parameter[], settings: Settings, crop
   const strays = catalogue.some(({ name }) => name === 'CN2') ? entries.filter(({ parameter }) => !parameter) : [];
   const rows = catalogue.flatMap((parameter): Row[] => {
     const ofCrop = parameter.home.file === 'CROP';
-    const own = entries.filter(
-      (row) =>
-        row.parameter === parameter && (!ofCrop || everyCrop || (row.entry.crop?.toUpperCase() ?? crop) === crop),
-    );
-    return own.length > 0 ? own : [{ parameter, entry: { name: parameter.name, crop: ofCrop ? crop : undefined } }];
+    const cropOf = ({ entry }: Row): string | undefined => (ofCrop ? (entry.crop?.toUpperCase() ?? crop) : crop);
+    const all = entries.filter((row) => row.parameter === parameter);
+    const own = all.filter((row) => cropOf(row) === crop);
+    const others = all.filter((row) => cropOf(row) !== crop && hidden && !hidden.includes(cropOf(row)!));
+    return [
+      ...(own.length > 0 ? own : [{ parameter, entry: { name: parameter.name, crop: ofCrop ? crop : undefined } }]),
+      ...others,
+    ];
   });
   return [...strays, ...rows];
 }

@@ -73,7 +73,9 @@ export class ParametersScreen implements Tab {
 
   private get rows(): Row[] {
     const word = this.filter.toLowerCase();
-    const all = rowsOf(this.catalogue, this.state.settings, this.crop, this.onlyChosen).filter(
+    // An entry for a crop that the dataset lacks is always in view, or it could not be put right.
+    const hidden = this.onlyChosen ? [] : this.state.review?.dataset?.crops;
+    const all = rowsOf(this.catalogue, this.state.settings, this.crop, hidden).filter(
       (row) => !this.onlyChosen || isChosen(row),
     );
     const isNamed = ({ entry, parameter }: Row): boolean =>
@@ -185,7 +187,7 @@ export class ParametersScreen implements Tab {
     const { entry, parameter } = row;
     const tone = isChosen(row) ? 'accent' : 'muted';
     const change = facts && { replace: '=', multiply: 'x', add: '+' }[facts.binding.change];
-    const where = facts?.binding.crop ?? entry.subareas?.join(',');
+    const where = facts?.binding.crop ?? entry.crop ?? entry.subareas?.join(',');
     return [
       isChosen(row) ? ['[x]', 'accent'] : '[ ]',
       markOf(this.findingsOn(row)),

@@ -126,7 +126,7 @@ export class Workbench {
         : this.close();
     const findings = (width: number): Line[] =>
       state?.findings.length
-        ? findingLines(state.findings, width, true)
+        ? findingLines(state.findings, width, state.settings)
         : [['Nothing was found that would spoil a study.']];
     return {
       screen: count > 1 && ((key) => shell.show(Number(key) - 1)),

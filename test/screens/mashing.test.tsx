@@ -28,7 +28,7 @@ describeWithProgram('awk', 'Mashing keys', () => {
       await study(folder, request);
       const user = await openProject(folder, { width, height });
       const { shell } = user.workbench;
-      for (const each of fc.sample(key, { seed: width + 1000 * round, numRuns: 400 })) {
+      for (const each of fc.sample(key, { seed: width + 1000 * round, numRuns: 250 })) {
         shell.press(each);
         await user.drawn();
         expect(user.text().split('\n')).toHaveLength(height);

@@ -218,6 +218,22 @@ describe('Parameters', () => {
   });
 });
 
+describe('An entry for a crop that the dataset lacks', () => {
+  it('is listed with its screen, and is in view there', async () => {
+    const folder = copyOfSample();
+    replaceIn(
+      join(folder, 'apexcute.yaml'),
+      'parameters:\n',
+      'parameters:\n  - { name: HI, crop: RICE, min: 0.9, max: 1.1 }\n',
+    );
+    const user = await openProject(folder);
+    await user.press('!');
+    await user.sees('error, on screen 5, apexcute.yaml:');
+    await user.press('5');
+    await user.sees(/\[x\] E HI .* RICE/);
+  });
+});
+
 describe('Constraints', () => {
   it('edits a limit and switches another on', async () => {
     const { folder, user } = await onSample();

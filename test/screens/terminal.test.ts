@@ -101,9 +101,10 @@ describeWithProgram('tmux', 'In tmux', () => {
     await user.sees(/^before\nexit 0 icanon/);
   });
 
-  it('follows a resize, up and down', async () => {
+  it('is in colour, and follows a resize, up and down', async () => {
     const user = await terminal([copyOfSample()]);
     await user.sees('3 APEX 4');
+    expect(await user.capture('-e')).toContain('[38;5;32m');
     await tmux('resize-window', '-x', '160', '-y', '50');
     await user.sees('3 APEX parameters', /─{140}/, /q quit$/);
     await tmux('resize-window', '-x', '50', '-y', '10');
@@ -131,6 +132,19 @@ describeWithProgram('tmux', 'In tmux', () => {
     process.kill(JSON.parse(readFileSync(join(folder, 'runs', 'lock.json'), 'utf8')).pid);
     await user.sees(/^before\nStopped.*\nexit 130 icanon/);
     expect(existsSync(join(folder, 'dds.out'))).toBe(true);
+  });
+
+  it('comes back from Ctrl-Z where no shell takes over', async () => {
+    const user = await terminal([copyOfSample()]);
+    await user.sees('no findings');
+    await user.press('C-z');
+    await vi.waitFor(
+      async () => {
+        await user.press('4');
+        expect(await user.capture()).toContain('[4 PARMs]');
+      },
+      { timeout: 60_000, interval: 500 },
+    );
   });
 
   it('restores the terminal after a crash, and leaves its report in sight', async () => {
