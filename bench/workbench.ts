@@ -66,7 +66,9 @@ class Screen {
   async answer(keys: string, text: string): Promise<number> {
     const [started, from] = [performance.now(), this.output.length];
     this.process.stdin.write(keys);
-    await new Promise<void>((resolve) => (this.listener = () => this.output.includes(text, from) && resolve()));
+    const drawn = new Promise<void>((resolve) => (this.listener = () => this.output.includes(text, from) && resolve()));
+    const ended = this.process.then(() => Promise.reject(new Error(`It ended before it drew "${text}".`)));
+    await Promise.race([drawn, ended]);
     return performance.now() - started;
   }
 

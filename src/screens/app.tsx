@@ -1,12 +1,11 @@
 import { Box } from 'ink';
 import { useSyncExternalStore, type ReactNode } from 'react';
-import { describeError } from '../base/errors.js';
 import { fill, lineWidth, spread, wrap, type Line, type Size, type Span } from '../components/line.js';
 import { Lines } from '../components/lines.js';
 import { isError } from '../project/findings.js';
 import { screenOf } from './findings.js';
 import { commandsOf, keyInBar, KEYS, type Command } from './keys.js';
-import { isExpected, type Shell } from './state/shell.js';
+import { isExpected, reasonOf, type Shell } from './state/shell.js';
 import type { Workbench } from './workbench.js';
 
 const SMALLEST: Size = { width: 80, height: 24 };
@@ -51,7 +50,7 @@ function bodyOf({ dialogs, tabs, tab }: Shell, size: Size): ReactNode {
     return (dialogs.findLast(({ view }) => view) ?? tabs[tab]).view!(size);
   } catch (error) {
     if (!isExpected(error)) throw error;
-    return <Lines width={size.width} lines={[[], ...wrap(describeError(error), size.width, 'error')]} />;
+    return <Lines width={size.width} lines={[[], ...wrap(reasonOf(error), size.width, 'error')]} />;
   }
 }
 

@@ -60,6 +60,13 @@ function viewsOf({ header: { design } }: Journal): View[] {
 const termsIn = ({ sensitivity, journal }: Subject): number =>
   (sensitivity?.rankings ?? journal.header.plan.terms).length;
 
+function standing({ journal, record }: Subject): Span {
+  if (record && record.violation > 0) return [', infeasible run', 'warning'];
+  if (!journal.isFinished) return [', unfinished', 'warning'];
+  if (record) return `, objective ${brief(record.objective)}`;
+  return journal.header.design.task === 'calibration' ? [', no feasible run', 'warning'] : '';
+}
+
 /** The selected term, and below it as many of the next as fit. */
 function stacked(view: View, subject: Subject, { width, height }: Size): ReactNode {
   const terms = termsIn(subject);
@@ -158,7 +165,7 @@ export class ResultsScreen implements Tab {
     const none = ` There are no results yet.${this.state && !this.studies.isActive ? ' Start a study on Main or Run.' : ''}`;
     if (!showing) return <Lines width={width} lines={[[], [none]]} />;
     const subject = this.subjectOf(showing);
-    const { journal, record, cautions } = subject;
+    const { journal, cautions } = subject;
     const count = cautions.length + journal.header.findings.length;
     const pages = showing.views.flatMap(({ title }, i): Span[] => {
       const text = title === 'Cautions' ? `${title} (${count})` : title;
@@ -166,13 +173,9 @@ export class ResultsScreen implements Tab {
         ? [[`[${text}]`, 'strong']]
         : [[` ${text} `, title === 'Cautions' && count > 0 ? 'warning' : 'muted']];
     });
-    const score = record ? `, objective ${brief(record.objective)}` : '';
     return (
       <>
-        <Lines
-          width={width}
-          lines={[spread(pages, [`${journal.id}${journal.isFinished ? score : ', unfinished'}`], width)]}
-        />
+        <Lines width={width} lines={[spread(pages, [journal.id, standing(subject)], width)]} />
         {stacked(showing.views[showing.view], subject, { width, height: height - 1 })}
       </>
     );

@@ -20,7 +20,8 @@ const CHART_SHARE = 0.56;
 
 /** What has been found so far. A sensitivity analysis seeks no best run. */
 function scoreOf({ best, baseline, records, header: { design } }: Journal): Span[] {
-  if (design.task === 'sensitivity' || !best) return [];
+  if (design.task === 'sensitivity' || records.length === 0) return [];
+  if (!best) return [[' no feasible run', 'warning']];
   if (design.method !== 'glue')
     return [' best ', [brief(best.objective), 'accent'], ` in run ${best.run}, from ${brief(baseline?.objective)}`];
   const behavioural = records.filter((record) => isFeasible(record) && record.objective! <= design.threshold!);
@@ -82,7 +83,7 @@ export class RunScreen implements Tab {
         ? `${paceText(runsASecond)}, ${duration(secondsLeft)} left, ends ${endText(secondsLeft)}`
         : '';
     const found = this.own?.state.findings.length;
-    const count = ` ${done}/${total}`;
+    const count = ` ${done}/${total}${elsewhere}`;
     const warning = found ? `  ! ${plural(found, 'finding')}` : '';
     return [
       spread(
@@ -90,7 +91,7 @@ export class RunScreen implements Tab {
           ' ',
           [`${journal.id}, ${METHODS[header.design.method].title}`, 'strong'],
           ' ',
-          [status + elsewhere, status === 'stopped' || status === 'paused' ? 'warning' : 'good'],
+          [status, status === 'stopped' || status === 'paused' ? 'warning' : 'good'],
         ],
         [pace],
         width,

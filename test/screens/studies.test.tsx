@@ -130,7 +130,7 @@ describeWithProgram('awk', 'Run', () => {
     await user.sees('no study yet');
     const other = apexcute(['calibrate', folder]);
     try {
-      await user.sees(`running in process ${other.pid}`, /best [\d.]+ in run/);
+      await user.sees('DDS running', `/500 in process ${other.pid}`, /best [\d.]+ in run/);
       await user.press('2');
       await user.sees('● observed', 'unfinished');
       expect(user.text()).not.toMatch(/export|report/);
@@ -174,6 +174,16 @@ describeWithProgram('awk', 'Results', () => {
     await vi.waitFor(() => expect(existsSync(join(folder, 'report.html'))).toBe(true), 60_000);
     await user.press('oj', ENTER);
     await user.sees('0001-calibration');
+  });
+
+  it('says so where no run is feasible', async () => {
+    const folder = toyProject({ constraints: [{ name: 'rto_bf', min: 0.1, max: 0.2 }] });
+    await study(folder, { runs: 3 });
+    const user = await openProject(folder);
+    await user.press('7');
+    await user.sees('no feasible run', '3 infeasible');
+    await user.press('8vvn2', ENTER);
+    await user.sees('run 2 min', 'infeasible run');
   });
 
   it('marks a value at a bound, and cautions of it', async () => {

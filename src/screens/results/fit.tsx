@@ -121,12 +121,14 @@ export function valuesView(): View {
     title: 'Values',
     actions: ({ record }) => moving(cursor, record?.values.length ?? 0),
     view({ journal, record }, { width, height }) {
+      if (!record)
+        return <Lines width={width} lines={[[], [' There is no best run. n shows any run by its number.']]} />;
       const { parameters, constraints } = journal.header.plan;
       const gaugeWidth = Math.min(60, width - 62);
       const columns: Column[] = [
         { title: 'parameter', width: 11 },
         { title: 'dataset', width: 8, right: true },
-        { title: `run ${record?.run ?? ''}`, width: 9, right: true },
+        { title: `run ${record.run}`, width: 9, right: true },
         { title: 'min', width: 7, right: true },
         { title: '● run, o dataset', width: gaugeWidth },
         { title: 'max', width: 7 },
@@ -134,7 +136,7 @@ export function valuesView(): View {
       ];
       const row = (i: number): Line => {
         const { label, own, min, max } = parameters[i];
-        const [value, share] = [record!.values[i], (each: number): number => (each - min) / (max - min)];
+        const [value, share] = [record.values[i], (each: number): number => (each - min) / (max - min)];
         const bound = boundAt(value, parameters[i]);
         return [
           label,
@@ -147,14 +149,14 @@ export function valuesView(): View {
         ];
       };
       const limits = constraints.map(
-        ({ name, min, max }, i) => `${name} ${brief(record?.constraints[i])} (${min} to ${max})`,
+        ({ name, min, max }, i) => `${name} ${brief(record.constraints[i])} (${min} to ${max})`,
       );
       const below = limits.length > 0 ? wrap(`Constraints: ${limits.join(', ')}`, width) : [];
       return (
         <Lines
           width={width}
           lines={[
-            ...table({ columns, count: record?.values.length ?? 0, row, cursor, width, height: height - below.length }),
+            ...table({ columns, count: parameters.length, row, cursor, width, height: height - below.length }),
             ...below,
           ]}
         />

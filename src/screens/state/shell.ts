@@ -1,4 +1,5 @@
 // What is on the screen and who gets the keys.
+import { dirname } from 'node:path';
 import { describeError, errorCode, InputError, StudyFailure } from '../../base/errors.js';
 import type { Tone } from '../../components/line.js';
 import { commandsOf, KEYS, type Actions } from '../keys.js';
@@ -9,6 +10,13 @@ export const isExpected = (error: unknown): boolean =>
   error instanceof StudyFailure ||
   (error as Error).name === 'AbortError' ||
   errorCode(error) !== undefined;
+
+/** The system's own words for a refused save name a temporary file, and no cure. */
+export function reasonOf(error: unknown): string {
+  const { code = '', path } = error as NodeJS.ErrnoException;
+  if (!path || !['EACCES', 'EPERM', 'EROFS'].includes(code)) return describeError(error);
+  return `Permission is denied in ${dirname(path)}. Change its permissions, or work on a copy in a folder of your own.`;
+}
 
 /** A screen that cannot read its files has no keys of its own, and can still be left. */
 function actionsOf(screen: Pick<Screen, 'actions'>): Actions {
@@ -73,8 +81,8 @@ export class Shell {
     } catch (error) {
       if (!isExpected(error)) return this.onCrash(error);
       const dialog = this.dialogs.at(-1);
-      if (dialog?.refuse) dialog.refuse(describeError(error));
-      else this.say(describeError(error), 'error');
+      if (dialog?.refuse) dialog.refuse(reasonOf(error));
+      else this.say(reasonOf(error), 'error');
     }
     this.changed();
   }

@@ -1,5 +1,4 @@
 // The project's latest study: one that runs here, one that another process runs, or one that has ended.
-import { describeError } from '../../base/errors.js';
 import type { Finding } from '../../project/findings.js';
 import { Journal } from '../../project/journal/journal.js';
 import { holderOf, type Holder } from '../../project/journal/lock.js';
@@ -7,7 +6,7 @@ import { studiesIn } from '../../project/journal/studies.js';
 import { Project } from '../../project/project.js';
 import type { Request } from '../../study/opening.js';
 import type { Study } from '../../study/study.js';
-import { isExpected, type Shell } from './shell.js';
+import { isExpected, reasonOf, type Shell } from './shell.js';
 
 /** The user has been told the cost already. */
 const COST_NOTICE = /runs? to make/;
@@ -80,7 +79,7 @@ export class StudyState {
         else shell.say(results ? 'Stopped. Every finished run is kept; c continues.' : 'Stopped before any run.');
       })
       .catch((error) => {
-        this.failure = describeError(error);
+        this.failure = reasonOf(error);
         if (shell.tabs[shell.tab].titles[0] !== 'Run') shell.say('The study has failed. Run has the reason.', 'error');
       })
       .finally(() => {
@@ -101,7 +100,7 @@ export class StudyState {
       this.unreadable = undefined;
     } catch (error) {
       if (!isExpected(error)) throw error;
-      this.unreadable = describeError(error);
+      this.unreadable = reasonOf(error);
     }
     if (shown() !== before) this.shell.changed();
   }
