@@ -1,4 +1,4 @@
-// How the workbench feels: npx tsx bench/workbench.ts [PROJECT] [COLUMNSxROWS] [RUNS]
+// How the workbench feels: npx tsx bench/workbench.ts [PROJECT] [COLUMNSxROWS] [RUNS] [ROUNDS]
 // It makes the last RUNS runs of a calibration of 5,000. The runs before them are copies of a few real ones.
 import { appendFileSync, cpSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
@@ -11,12 +11,14 @@ import { requireStudy } from '../src/project/journal/studies.js';
 import { Project } from '../src/project/project.js';
 import { benchFolder, machine, printTable } from './support.js';
 
-const [source = 'sample-project', size = '80x24', runs = '200'] = process.argv.slice(2);
-const [BUDGET, ROUNDS, IDLE_MS, KEY_GAP_MS] = [5000, 3, 5000, 130];
+const [source = 'sample-project', size = '80x24', runs = '200', rounds = '3'] = process.argv.slice(2);
+const [BUDGET, IDLE_MS, KEY_GAP_MS] = [5000, 5000, 130];
 
 const folder = await benchFolder();
 const [cli, prepared, project] = ['dist/cli.js', 'prepared', 'project'].map((name) => join(folder, name));
 const env = { XDG_CONFIG_HOME: folder, LANG: 'C.UTF-8', LC_ALL: 'C.UTF-8', TERM: 'xterm-256color' };
+
+const step = (name: string): void => console.error(`${process.uptime().toFixed(0)} s: ${name}`);
 
 async function prepare(): Promise<void> {
   for (const name of ['apexcute.yaml', 'TxtInOut', 'Obs'])
@@ -97,7 +99,7 @@ async function watchedRound(): Promise<number> {
   measured.idle.push(screen.output.length - before);
   await screen.answer('c', 'running');
   const from = screen.output.length;
-  const seconds = (await screen.answer('', 'has finished')) / 1000;
+  const seconds = (await screen.answer('', `${BUDGET}/${BUDGET}`)) / 1000;
   measured.rate.push((screen.output.length - from) / seconds / 1000);
   measured.clears += ['[2J', '[3J', '[J', 'c'].filter((code) => screen.output.includes(`\x1b${code}`, from)).length;
   await screen.quit();
@@ -110,7 +112,7 @@ async function keyRound(): Promise<void> {
   const screen = new Screen();
   await screen.answer('', 'continue');
   await screen.answer('c', 'running');
-  for (let i = 0; !screen.output.includes('5000/5000'); i++) {
+  for (let i = 0; !screen.output.includes(`${BUDGET}/${BUDGET}`); i++) {
     const key = '4787172737'[i % 10];
     measured.keys.push(await screen.answer(key, `[${key} `));
     await sleep(KEY_GAP_MS);
@@ -120,12 +122,15 @@ async function keyRound(): Promise<void> {
 
 console.log(`${machine()}; ${source} at ${size}`);
 await prepare();
-for (let round = 0; round < ROUNDS; round++) {
+for (let round = 0; round < Number(rounds); round++) {
+  step(`round ${round + 1}, calibrate`);
   reset();
   await execa(process.execPath, [cli, 'calibrate', project, '--continue']);
   const plain = runsASecond();
+  step(`round ${round + 1}, the workbench`);
   measured.ratio.push((await watchedRound()) / plain);
 }
+step('keys');
 await keyRound();
 const [middle, slow] = quantiles(measured.keys, [0.5, 0.95]);
 printTable([

@@ -67,8 +67,9 @@ export const toAscii = (text: string): string =>
   text.replace(/\P{ASCII}/gu, (glyph) => IN_ASCII.get(glyph) ?? /^[ -~]/.exec(glyph.normalize('NFKD'))?.[0] ?? '?');
 
 /** Node's own guess takes any CI variable for a log file, and misses tmux's 256 colours on the far side of SSH. */
-export function colourDepth({ CI: _, ...env }: NodeJS.ProcessEnv, guess: (env: NodeJS.ProcessEnv) => number): number {
-  return env.NO_COLOR ? 1 : env.TERM?.includes('256color') ? 8 : guess(env);
+export function colourDepth(env: NodeJS.ProcessEnv, guess: (env: NodeJS.ProcessEnv) => number): number {
+  const withoutCi = Object.fromEntries(Object.entries(env).filter(([name]) => name !== 'CI'));
+  return env.NO_COLOR ? 1 : env.TERM?.includes('256color') ? 8 : guess(withoutCi);
 }
 
 export function hasUnicode(env: NodeJS.ProcessEnv, platform: string): boolean {

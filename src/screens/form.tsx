@@ -44,9 +44,7 @@ export abstract class Form implements Screen {
   protected abstract heading(width: number): Line[];
 
   /** For the room that the fields leave. */
-  protected below(_size: Size): Line[] {
-    return [];
-  }
+  protected below?(size: Size): Line[];
 
   actions(): Actions {
     const fields = this.fields();
@@ -91,7 +89,7 @@ export abstract class Form implements Screen {
           width,
           height: height - heading.length,
         }),
-        ...this.below({ width, height: height - heading.length - fields.length }),
+        ...(this.below?.({ width, height: height - heading.length - fields.length }) ?? []),
       ];
     });
     return <Lines width={size.width} lines={lines} />;

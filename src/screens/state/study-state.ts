@@ -46,6 +46,7 @@ export class StudyState {
   }
 
   get status(): string {
+    if (this.isActive && !this.isStarting && this.journal?.isFinished) return 'writing the results';
     if (this.study) return this.study.phase;
     if (this.holder) return this.holder.paused ? 'paused' : 'running';
     return this.journal?.isFinished ? 'finished' : 'stopped';
