@@ -5,7 +5,7 @@ import { LIMITS } from '../base/limits.js';
 import { didYouMean, listOf } from '../base/text.js';
 import { dayOf, existingDay, type Period } from '../series/calendar.js';
 import { DatasetFiles, FileList, placeOf, runsIn, type ListEntry, type RunLine } from './dataset-files.js';
-import type { Field, FreeRecord, InputFile } from './input-file.js';
+import { numberIn, type Field, type FreeRecord, type InputFile } from './input-file.js';
 import { CONTROL_VALUES, controlRecords, FILE_ROLES, fileNameOn, OPTIONS } from './layouts.js';
 import { scheduleReader, type Schedule } from './schedule.js';
 import { readSubareas, type SubareaBlock } from './subareas.js';
@@ -115,6 +115,25 @@ export class Dataset {
     return this.option('LPYR') > 0;
   }
 
+  /** APEXgraze, a branch of APEX, names a table of grazers. Its operations have one more column than APEX1501's. */
+  get isForApexGraze(): boolean {
+    return /^\s*FGZP\s/im.test(this.apexfile.text);
+  }
+
+  /** The multi-run file, if it has APEX simulate again after the first time, into the same output files. */
+  get furtherRuns(): InputFile | undefined {
+    if (!fileNameOn(this.apexfile, FILE_ROLES.furtherRuns)) return undefined;
+    const file = this.table('furtherRuns');
+    return Number(file.line(0).slice(0, 4)) > 0 ? file : undefined;
+  }
+
+  /** Whether its water passes a reservoir, or ponds, on leaving it. */
+  isImpounded(subarea: Subarea): boolean {
+    const storage = subarea.record('storage');
+    const pondShare = storage.numberOrZero(14) || numberIn(this.controlField('PCO0'));
+    return storage.numberOrZero(2) !== 0 || pondShare > 0;
+  }
+
   get weatherFiles(): string[] {
     return [...new Set(this.subareas.flatMap(({ weather }) => weather ?? []))];
   }
@@ -149,8 +168,12 @@ export class Dataset {
   private includeTables(): void {
     for (let line = 0; line < this.apexfile.lineCount; line++) {
       const name = fileNameOn(this.apexfile, line);
-      // The lists after the daily weather are read only if an option asks for them.
-      if (name && line <= FILE_ROLES.dailyWeather) this.files.require(name, placeOf(this.apexfile, line));
+      // The herds, and the lists after the daily weather, are read only if an option asks for them.
+      const isRead =
+        line === FILE_ROLES.herds
+          ? this.records.options.numberOrZero(OPTIONS.IHRD) > 0
+          : line <= FILE_ROLES.dailyWeather;
+      if (name && isRead) this.files.require(name, placeOf(this.apexfile, line));
       else if (name) this.files.include(name);
     }
     const runRecord = this.apexrun.record(this.run.line);
@@ -177,24 +200,33 @@ export class Dataset {
     const readSchedule = scheduleReader(this.table('tillage'), this.table('crops'));
     const blocks = readSubareas(this.subareaFile);
     for (const block of blocks) {
-      for (const [role, position] of [
-        ['soils', 1],
-        ['operations', 2],
-      ] as const) {
-        const entry = this.list(role).entry(
-          block.record('links').number(position),
-          placeOf(this.subareaFile, block.line + 1),
-        );
-        this.files.require(entry.name, placeOf(this.list(role).file, entry.line));
-      }
+      this.files.require(...this.soilOf(block));
+      this.files.require(...this.linked('operations', 2, block));
     }
     return blocks.map((block) => {
-      const links = block.record('links');
       const askedAt = placeOf(this.subareaFile, block.line + 1);
       const weather = this.option('NGN') > 0 ? this.weatherOf(block, askedAt) : undefined;
-      const soil = this.listed('soils', links.number(1), askedAt);
-      return { ...block, weather, soil, schedule: readSchedule(this.listed('operations', links.number(2), askedAt)) };
+      const soil = this.files.open(...this.soilOf(block));
+      return {
+        ...block,
+        weather,
+        soil,
+        schedule: readSchedule(this.files.open(...this.linked('operations', 2, block))),
+      };
     });
+  }
+
+  /** The name of the file whose number stands at a position of the subarea's second line, and where it is named. */
+  private linked(role: Role, position: number, block: SubareaBlock): [string, Place] {
+    const list = this.list(role);
+    const entry = list.entry(block.record('links').number(position), placeOf(this.subareaFile, block.line + 1));
+    return [entry.name, placeOf(list.file, entry.line)];
+  }
+
+  /** With ISOL, the sixth value of the run, a subarea starts from the soil that an earlier run saved under its id. */
+  private soilOf(block: SubareaBlock): [string, Place] {
+    if (this.apexrun.record(this.run.line).numberOrZero(6) === 0) return this.linked('soils', 1, block);
+    return [`${String(block.id).padStart(8, '0')}.SOT`, placeOf(this.apexrun, this.run.line)];
   }
 
   private weatherOf(block: SubareaBlock, askedAt: Place): string | undefined {

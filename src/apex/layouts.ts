@@ -12,7 +12,9 @@ export const FILE_ROLES = {
   soils: 8,
   operations: 9,
   parms: 11,
+  furtherRuns: 12,
   print: 13,
+  herds: 14,
   dailyWeather: 15,
   pointSources: 16,
   stormRain: 17,
@@ -32,6 +34,7 @@ export const OPTIONS = {
   NVCN: 15,
   INFL: 16,
   IDIR: 30,
+  IHRD: 36,
 } as const;
 
 export const CONTROL_VALUES = (
@@ -39,14 +42,38 @@ export const CONTROL_VALUES = (
   'UXP DIAM ACW GZL0 RTN0 BXCT BYCT DTHY QTH STND DRV PCO0 RCC0 CSLT'
 ).split(' ');
 
-/** APEXCONT.DAT holds two records: the options, usually on two lines, and the values on the next four. */
+/** Revisions of APEX1501 read from 40 options to this many. */
+const MOST_OPTIONS = 45;
+
+/** APEXCONT.DAT holds two records: the options, whole numbers usually on two lines, and the values on the next four. */
 export function controlRecords(file: InputFile): { options: FreeRecord; values: FreeRecord } {
-  const optionLines = file.record(0).fields.length >= 40 ? 1 : 2;
+  // APEX0806 gives each option four columns, so that the year touches NBYR.
+  if (/^[ \d]{3}\d{5}(?:[ \d]{3}\d){2}/.test(file.line(0)) && /^\s*\d{5}/.test(file.line(0))) {
+    throw file.error(
+      0,
+      'The options stand in four columns each, as in APEX0806, whose files differ from those of APEX1501. Convert the dataset to APEX1501.',
+    );
+  }
+  let optionLines = 1;
+  while (file.record(0, optionLines).fields.length < MOST_OPTIONS && /^[\d\s,-]*\d[\s,]*$/.test(file.line(optionLines)))
+    optionLines++;
+  if (file.record(0, optionLines).fields.length < 40) optionLines = Math.max(2, optionLines);
   return { options: file.record(0, optionLines), values: file.record(optionLines, 4) };
 }
 
+const S_CURVE_LINES = 35;
+
+/** The PARMs follow the S-curves, which have two numbers a line. Older versions of APEX have fewer of those lines. */
+function firstParmLine(file: InputFile): number {
+  const holdsNumber = (line: number, position: number): boolean =>
+    /^ *-?\.?\d\S* *$/.test(file.line(line).slice(position * 8, position * 8 + 8));
+  for (let line = 0; line < S_CURVE_LINES; line++)
+    if ([2, 3, 4, 5, 6].every((position) => holdsNumber(line, position))) return line;
+  return S_CURVE_LINES;
+}
+
 export const parmField = (file: InputFile, number: number): Field =>
-  file.fixed(35 + Math.floor((number - 1) / 10), ((number - 1) % 10) * 8, 8);
+  file.fixed(firstParmLine(file) + Math.floor((number - 1) / 10), ((number - 1) % 10) * 8, 8);
 
 export const siteField = (file: InputFile, position: number): Field => file.fixed(3, (position - 1) * 8, 8);
 

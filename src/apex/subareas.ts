@@ -9,6 +9,8 @@ export interface SubareaBlock {
   areaHa: number;
   /** All that drains through its reach, itself included. */
   drainageAreaHa: number;
+  /** The same with the branch that joins below its reach, if one does. */
+  outflowAreaHa: number;
   /** Nothing flows into it, so its reach carries its own water alone. */
   headwater: boolean;
   record(name: SubareaRecord): FreeRecord;
@@ -38,8 +40,17 @@ export function readSubareas(file: InputFile): SubareaBlock[] {
       branchHa = 0;
     }
     branchHa += Math.abs(signedAreaHa);
-    blocks.push({ id, line, areaHa: Math.abs(signedAreaHa), drainageAreaHa: branchHa, headwater, record });
+    const drainageAreaHa = branchHa;
     if (signedAreaHa < 0) branchHa += waitingBranches.pop() ?? 0;
+    blocks.push({
+      id,
+      line,
+      areaHa: Math.abs(signedAreaHa),
+      drainageAreaHa,
+      outflowAreaHa: branchHa,
+      headwater,
+      record,
+    });
   }
   if (blocks.length === 0) throw file.error(0, 'There is no subarea. Its id belongs in the first eight columns.');
   return blocks;

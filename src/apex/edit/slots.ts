@@ -101,6 +101,8 @@ export function slotsOf(dataset: Dataset, parameter: Parameter, subareas: readon
           : soilLayers(each).map((layer) => plainSlot(parameter, layerField(each.soil, home.layerLine, layer), each)),
       );
     case 'OPC':
+      if (dataset.isForApexGraze)
+        throw new InputError(`${parameter.name} cannot be written to APEXgraze's operations. Leave it out.`);
       return subareas.flatMap(curveNumberSlots);
     case 'CROP':
       if (!crop)

@@ -43,6 +43,7 @@ export function trimmedFiles(dataset: Dataset, { readings }: Needs): Map<string,
     [apexrun.name, () => Buffer.from(oneRun, 'latin1')],
     [dataset.table('print').name, () => Buffer.from(printFile(dataset, readings), 'latin1')],
   ]);
+  if (dataset.furtherRuns) files.set(dataset.furtherRuns.name, () => Buffer.from(`   0${apexrun.newline}`));
   for (const [name, { path, startOffset }] of weatherOf(dataset))
     files.set(name, () => readFileSync(path).subarray(startOffset));
   return files;

@@ -125,6 +125,10 @@ export class Launcher {
 export function complaintIn(printed: string): string {
   const lines = printed.split(/\r?\n/).map((line) => line.replace(/\s+/g, ' ').trim());
   const telling = lines.filter((line) => /forrtl|missing|not in|error|fault|cannot|wine:/i.test(line));
-  const others = lines.filter((line) => /[a-z]/i.test(line) && !/^YEAR\b/.test(line));
-  return (telling.length > 0 ? telling.slice(0, 3) : others.slice(-1)).join(' ').slice(0, 500);
+  // What it printed before its last count of years is no complaint.
+  const last = lines
+    .filter((line) => /[a-z]/i.test(line))
+    .slice(-1)
+    .filter((line) => !/^YEAR\b/.test(line));
+  return (telling.length > 0 ? telling.slice(0, 3) : last).join(' ').slice(0, 500);
 }

@@ -37,6 +37,12 @@ function checkMagnitude(term: Term, simulated: readonly number[], findings: Find
   const pairs = pairsOf(term, simulated, 'calibration');
   const [observed, modelled] = [mean(pairs.observed), mean(pairs.simulated)];
   if (!(observed > SUSPECT_RATIO * modelled || modelled > SUSPECT_RATIO * observed)) return;
+  if (term.file !== 'ACY' && pairs.simulated.every((value) => value === 0)) {
+    return findings.warn(
+      ['objectives', term.index],
+      `${term.label} is 0 throughout in ${term.file}, and is observed at ${brief(observed, 3)} ${term.unit} on average. Check that the dataset simulates it there, or try another "file".`,
+    );
+  }
   findings.warn(
     ['objectives', term.index],
     `${term.label} is observed at ${brief(observed, 3)} ${term.unit} on average and simulated at ${brief(modelled, 3)}, an order of magnitude apart or more. Check the unit of "${term.source?.column}", and the id.`,

@@ -9,6 +9,8 @@ import type { Plan, PlannedParameter, Term } from '../plan.js';
 import type { Project } from '../project.js';
 import { chosen } from '../settings/schema.js';
 import type { Task } from '../tasks.js';
+import { blindSpots } from './blind-spots.js';
+import { reviewDataset } from './dataset.js';
 import { findExecutable } from './executable.js';
 import { reviewConstraints, reviewParameters } from './parameters.js';
 import { reviewPeriods, scorablePeriod } from './periods.js';
@@ -105,6 +107,7 @@ export async function review(project: Project, options: ReviewOptions): Promise<
     ? undefined
     : await findings.attempt(['exe'], () => findExecutable(project, options.exe));
   const dataset = options.dataset ?? (await findings.attempt(['dataset'], () => openDataset(project)));
+  if (dataset) reviewDataset(dataset, findings);
   const given = reviewPeriods(settings, dataset, findings);
   if (!screening && lacks('calibration', settings.calibration ? 1 : 0)) {
     findings.error(
@@ -133,6 +136,7 @@ export async function review(project: Project, options: ReviewOptions): Promise<
     const about = ['objectives', index];
     await findings.attempt(about, async () => {
       const subject = subjectOf(entry, dataset, (message) => findings.warn(about, message));
+      for (const message of blindSpots(entry, subject, dataset, settings.model)) findings.warn(about, message);
       const request = { entry, index, subject, dataset, periods };
       if (!screening) return observed.push(await observedTerm(project, request, findings, true));
       const label = subject.label.replace(` ${subject.step}`, '');

@@ -45,7 +45,7 @@ function checkWeather(dataset: Dataset, periods: Periods, findings: Findings): v
       const start = measured ? `starts on ${isoDay(measured.from)}` : 'has no dates in the columns that APEX reads';
       findings.warn(
         ['dataset'],
-        `The weather ${start}, and the simulation starts on ${isoDay(dataset.period.from)}. Make the two agree.`,
+        `The weather ${start}, and the simulation starts on ${isoDay(dataset.period.from)}. APEX then ignores the file and makes up all the weather. Make the two agree.`,
         { file, line: 1 },
       );
     }

@@ -23,6 +23,8 @@ export interface Subject {
 type Entry = Pick<ObjectiveSettings, 'output' | 'id' | 'step' | 'file' | 'crop'>;
 type Warn = (message: string) => void;
 
+const LARGEST_REACH_ID = 99_999;
+
 export const filesOf = (output: OutputName): OutputFile[] => Object.keys(OUTPUTS[output].sources) as OutputFile[];
 
 function fileFor({ output, file, step }: Entry, dataset: Dataset, warn: Warn): OutputFile {
@@ -74,11 +76,10 @@ export function subjectOf(entry: Entry, dataset: Dataset, warn: Warn = () => {})
       `DWS holds the whole watershed, whose outlet is ${dataset.outlet.id}, not ${subarea.id}. Use that id, or RCH or SAD.`,
     );
   }
-  if (file === 'DWS' && dataset.subareas.length > 1 && OUTPUTS[output].prefix === 'wq') {
-    warn(
-      'The loads in DWS are those that leave the fields, before routing. For a gauge at the outlet, use "file: RCH".',
+  if (file === 'RCH' && subarea.id > LARGEST_REACH_ID)
+    throw new InputError(
+      `RCH has no room for an id of over five digits. Renumber subarea ${subarea.id}, or use DWS or SAD.`,
     );
-  }
   const source = OUTPUTS[output].sources[file]!;
   const erosion = (): string => {
     const driver = dataset.controlField('DRV');
@@ -97,7 +98,7 @@ export function subjectOf(entry: Entry, dataset: Dataset, warn: Warn = () => {})
     step,
     reading: { file, columns, id: file === 'DWS' ? undefined : subarea.id, crop, ofCrop: OUTPUTS[output].ofCrop },
     fileUnit: source.unit,
-    areaHa: { RCH: subarea.drainageAreaHa, DWS: dataset.areaHa, SAD: subarea.areaHa, ACY: subarea.areaHa }[file],
+    areaHa: { RCH: subarea.drainageAreaHa, DWS: subarea.outflowAreaHa, SAD: subarea.areaHa, ACY: subarea.areaHa }[file],
     label: [crop, output, subarea.id, step].filter(Boolean).join(' '),
   };
 }
