@@ -2,6 +2,10 @@ import { cpSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { cpus, loadavg, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { bundle } from '../scripts/bundle.js';
+import { copyWritable } from '../src/apex/copy.js';
+import { namesIn } from '../src/base/files.js';
+import { textTable } from '../src/base/text.js';
+import { PROJECT_FILE } from '../src/project/project.js';
 
 /** A folder that is removed at the end, with a fresh build in its dist/. */
 export async function benchFolder(programs: string[] = []): Promise<string> {
@@ -17,9 +21,10 @@ export async function benchFolder(programs: string[] = []): Promise<string> {
 export const machine = (): string =>
   `${cpus().length} x ${cpus()[0].model}, Node ${process.versions.node}, load ${loadavg()[0].toFixed(1)} at the start`;
 
-/** The first column is text, and the others are figures. */
-export function printTable(rows: string[][]): void {
-  const widths = rows[0].map((_, i) => Math.max(...rows.map((row) => row[i].length)));
-  for (const row of rows)
-    console.log(row.map((cell, i) => (i === 0 ? cell.padEnd(widths[i]) : cell.padStart(widths[i]))).join('  '));
+export const printTable = (rows: string[][]): void => console.log(textTable(rows));
+
+/** A writable copy of a project, without its studies. */
+export function copyProject(source: string, copy: string): void {
+  const inputs = ['TxtInOut', 'Obs'].flatMap((part) => namesIn(join(source, part)).map((name) => join(part, name)));
+  for (const name of [PROJECT_FILE, ...inputs]) copyWritable(join(source, name), join(copy, name));
 }

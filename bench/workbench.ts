@@ -9,7 +9,7 @@ import { writeHeader } from '../src/project/journal/header.js';
 import { JOURNAL_FILE } from '../src/project/journal/journal.js';
 import { requireStudy } from '../src/project/journal/studies.js';
 import { Project } from '../src/project/project.js';
-import { benchFolder, machine, printTable } from './support.js';
+import { benchFolder, copyProject, machine, printTable } from './support.js';
 
 const [source = 'sample-project', size = '80x24', runs = '200', rounds = '3'] = process.argv.slice(2);
 const [BUDGET, IDLE_MS, KEY_GAP_MS] = [5000, 5000, 130];
@@ -21,9 +21,7 @@ const env = { XDG_CONFIG_HOME: folder, LANG: 'C.UTF-8', LC_ALL: 'C.UTF-8', TERM:
 const step = (name: string): void => console.error(`${process.uptime().toFixed(0)} s: ${name}`);
 
 async function prepare(): Promise<void> {
-  for (const name of ['apexcute.yaml', 'TxtInOut', 'Obs'])
-    cpSync(join(source, name), join(prepared, name), { recursive: true });
-  await execa('chmod', ['-R', 'u+w', prepared]);
+  copyProject(source, prepared);
   new Project(prepared).set([['search', 'runs'], BUDGET]);
   await execa(process.execPath, [cli, 'calibrate', prepared, '--runs', '20']);
   const { header, records, folder: study } = requireStudy(prepared, 'calibration');

@@ -10,4 +10,5 @@ export const LIMITS = {
   workers: 4096,
   parameters: 2000,
   terms: 500,
+  seed: 2 ** 31 - 1,
 } as const;

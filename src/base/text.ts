@@ -61,3 +61,9 @@ export function textTable(rows: readonly (readonly string[])[], left = 1): strin
 }
 
 export const paragraphs = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join('\n\n');
+
+/** A finite number as a user types it, with a point for decimals. */
+export function typedNumber(text: string): number | undefined {
+  const value = /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i.test(text) ? Number(text) : NaN;
+  return Number.isFinite(value) ? value : undefined;
+}

@@ -1,11 +1,10 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { LIMITS } from '../base/limits.js';
-
-const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+import { typedNumber } from '../base/text.js';
 
 function numeric(flags: string, meaning: string, least: number, most: number, step: number): Option {
   return new Option(flags, meaning).argParser((text) => {
-    const value = NUMBER.test(text) ? Number(text) : NaN;
+    const value = typedNumber(text) ?? NaN;
     if (value >= least && value <= most && (step === 0 || value % step === 0)) return value;
     throw new InvalidArgumentError(`Give ${['a', 'a whole', 'an even'][step]} number from ${least} to ${most}.`);
   });
@@ -28,7 +27,7 @@ export const study = (): Option =>
 
 export function assignment(text: string, earlier: [string, number][] = []): [string, number][] {
   const [name, value = '', ...rest] = text.split('=').map((part) => part.trim());
-  if (!name || rest.length > 0 || !NUMBER.test(value) || !Number.isFinite(Number(value)))
+  if (!name || rest.length > 0 || typedNumber(value) === undefined)
     throw new InvalidArgumentError('Write NAME=NUMBER, as in PARM20=0.15.');
   return [...earlier, [name, Number(value)]];
 }

@@ -22,7 +22,7 @@ export interface Summary {
 const ON_TERMINAL_MS = 250;
 const IN_LOG_MS = 10_000;
 
-export function progressLine(journal: Journal, workers: number): string {
+function progressLine(journal: Journal, workers: number): string {
   const { done, total, runsASecond, secondsLeft } = progressOf(journal, workers);
   const parts = [
     `run ${done}/${total}`,

@@ -13,7 +13,7 @@ export function enrichment(sedimentTHa: number, runoffMm: number, coefficient: n
 }
 
 /** What runoff dissolves, in the pool's unit, from a pool that the topsoil holds with a partition coefficient. */
-export function dissolved(pool: number, runoffMm: number, partitionM3T: number): number {
+function dissolved(pool: number, runoffMm: number, partitionM3T: number): number {
   return pool * (1 - Math.exp((-10 * runoffMm) / (partitionM3T * TOPSOIL_T_HA)));
 }
 

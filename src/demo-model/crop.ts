@@ -14,7 +14,7 @@ export function sCurve(first: number, second: number): (x: number) => number {
 }
 
 /** A day's growth without stress, in t/ha. Half of the radiation is light that leaves can use. */
-export function potentialGrowth(efficiency: number, radiation: number, canopyShare: number): number {
+function potentialGrowth(efficiency: number, radiation: number, canopyShare: number): number {
   return 0.001 * efficiency * 0.5 * radiation * canopyShare;
 }
 

@@ -11,7 +11,7 @@ export function runoffMm(rainMm: number, retention: number, abstraction: number)
 }
 
 /** The curve numbers of dry soil and of soil at field capacity. */
-export function dryAndWet(cn2: number): { dry: number; wet: number } {
+function dryAndWet(cn2: number): { dry: number; wet: number } {
   const gap = 100 - cn2;
   return {
     dry: Math.max(0.4 * cn2, cn2 - (20 * gap) / (gap + Math.exp(2.533 - 0.0636 * gap))),

@@ -22,7 +22,7 @@ const FLOW_DEPTH_M = 0.3;
 const SETTLING_AN_HOUR = 0.1;
 
 /** First-order settling over the travel time, at Manning's velocity. `settling` is PARM45. */
-export function deliveredShare({ lengthKm, slope, roughness }: Subarea['reach'], settling: number): number {
+function deliveredShare({ lengthKm, slope, roughness }: Subarea['reach'], settling: number): number {
   const metresASecond = (FLOW_DEPTH_M ** (2 / 3) * Math.sqrt(slope)) / roughness;
   return Math.exp((-SETTLING_AN_HOUR * settling * lengthKm) / (3.6 * metresASecond));
 }

@@ -23,12 +23,7 @@ export function reflect(value: number, { min, max }: Range): number {
 }
 
 /** Moves each value with the given probability, and one at random if that chose none. */
-export function neighbour(
-  centre: readonly number[],
-  ranges: readonly Range[],
-  probability: number,
-  random: Random,
-): number[] {
+function neighbour(centre: readonly number[], ranges: readonly Range[], probability: number, random: Random): number[] {
   const chosen = ranges.map(() => random.uniform() < probability);
   if (!chosen.includes(true)) chosen[random.index(ranges.length)] = true;
   return ranges.map((range, i) =>

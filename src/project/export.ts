@@ -12,7 +12,7 @@ import { choiceOf } from './plan.js';
 import type { Project } from './project.js';
 import { DEMO_NOTICE } from './tasks.js';
 
-export const EXPORT_NOTE = 'apexcute-export.txt';
+const EXPORT_NOTE = 'apexcute-export.txt';
 
 /** The project's dataset, provided that it is still the one that a study ran on. */
 export function datasetOfStudy(project: Project, { header, id }: Journal): Dataset {

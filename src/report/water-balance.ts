@@ -16,7 +16,7 @@ import { wholeSteps, type Period } from '../series/calendar.js';
 import { timeLimitFor } from '../study/pool.js';
 import { withWorker } from '../study/trial.js';
 
-export const BALANCE_FILE = 'water-balance.json';
+const BALANCE_FILE = 'water-balance.json';
 const BALANCE_FORMAT = 1;
 
 const FROM_DWS = { pet: 'PET', runoff: 'Q', drainage: 'QDR', waterYield: 'WYLD' } as const;

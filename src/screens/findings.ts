@@ -38,7 +38,7 @@ export function findingLines(findings: readonly Finding[], width: number, settin
 }
 
 /** How many lines the details below a table get. */
-export const detailHeight = (height: number): number => (height >= 34 ? 9 : 5);
+const detailHeight = (height: number): number => (height >= 34 ? 9 : 5);
 
 /** A table, and below it what there is to say of its selected row. */
 export function withDetails(

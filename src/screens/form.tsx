@@ -1,6 +1,7 @@
 // A column of settings, each edited in place. Main and a term's details are forms.
 import type { ReactNode } from 'react';
 import { InputError } from '../base/errors.js';
+import { typedNumber } from '../base/text.js';
 import type { Line, Size } from '../components/line.js';
 import { Lines } from '../components/lines.js';
 import { Cursor, table } from '../components/table.js';
@@ -25,7 +26,8 @@ export interface Field {
 }
 
 export function numberIn(text: string): number {
-  if (/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text)) return Number(text);
+  const value = typedNumber(text);
+  if (value !== undefined) return value;
   throw new InputError(`"${text}" is not a number. Write it like 0.25 or 1e-3.`);
 }
 

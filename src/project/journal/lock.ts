@@ -9,7 +9,7 @@ import { runsFolder } from './studies.js';
 
 const HEARTBEAT_MS = 5000;
 /** A holder on another host, such as a cluster's node, counts as dead after this long without a heartbeat. */
-export const SILENCE_MS = 90_000;
+const SILENCE_MS = 90_000;
 /** A lock that is empty for longer than this is not being written. */
 const WRITING_MS = 1000;
 

@@ -8,6 +8,7 @@ import { DEMO_NOTICE } from '../tasks.js';
 /** A value within this share of its range from a bound counts as at the bound. */
 const AT_BOUND = 0.01;
 const COLLAPSE = 0.3;
+const FEW_POINTS = 10;
 
 export function boundAt(value: number, { min, max }: Range): 'min' | 'max' | undefined {
   const margin = AT_BOUND * (max - min);
@@ -17,19 +18,17 @@ export function boundAt(value: number, { min, max }: Range): 'min' | 'max' | und
 function collapses({ terms }: Evaluation): string[] {
   return terms.flatMap(({ label, calibration, validation }) =>
     calibration && validation && validation.nse < 0.5 && calibration.nse - validation.nse > COLLAPSE
-      ? `The fit of ${label} collapses in validation: NSE falls from ${fixed(calibration.nse, 2)} to ${fixed(validation.nse, 2)}. Do not rely on it outside the calibration period.`
+      ? `The fit of ${label} collapses in validation: NSE falls from ${fixed(calibration.nse, 2)} to ${fixed(validation.nse, 2)}${validation.n < FEW_POINTS ? `, on only ${validation.n} values` : ''}. Do not rely on it outside the calibration period.`
       : [],
   );
 }
 
 function ofTheBest(journal: Journal): string[] {
   const { best, baseline, header } = journal;
+  if (!best && journal.infeasible > 0)
+    return ['No run is feasible, so there is no best run. Widen the constraints or the ranges.'];
   if (!best)
-    return journal.infeasible > 0
-      ? ['No run is feasible, so there is no best run. Widen the constraints or the ranges.']
-      : journal.failed > 0
-        ? ['Every run failed, so there is no best run. Check the starts and the ranges.']
-        : [];
+    return journal.failed > 0 ? ['Every run failed, so there is no best run. Check the starts and the ranges.'] : [];
   const atBounds = header.plan.parameters.flatMap((parameter, i) => {
     const bound = boundAt(best.values[i], parameter);
     return bound ? `${parameter.label} (${bound})` : [];

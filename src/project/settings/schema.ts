@@ -8,11 +8,10 @@ import { METHODS_OF, TASKS } from '../tasks.js';
 import { block, day, entries, listOfValues, number, oneOf, text, whole, yesOrNo } from './values.js';
 
 export const PROJECT_FORMAT = 1;
-export const MOST_SEED = 2 ** 31 - 1;
-export const TERM_STEPS = ['daily', 'monthly', 'yearly', 'average'] as const;
+const TERM_STEPS = ['daily', 'monthly', 'yearly', 'average'] as const;
 
 const period = block({ from: day('from').describe('First day'), to: day('to').describe('Last day') });
-const seed = whole(0, MOST_SEED).default(1).describe('The same seed and number of workers give the same runs');
+const seed = whole(0, LIMITS.seed).default(1).describe('The same seed and number of workers give the same runs');
 const runs = (usual: number): z.ZodType<number> =>
   whole(1, LIMITS.runs).default(usual).describe('How many runs to make');
 const id = whole(1, 99_999_999);
@@ -102,7 +101,7 @@ export const settingsSchema = block({
       .refine((levels) => levels % 2 === 0, { error: 'is odd. Give an even number.' })
       .default(4)
       .describe('Morris: the values that a parameter can take'),
-    samples: whole(2, LIMITS.runs).default(256).describe('Sobol: base samples. eFAST: runs a parameter'),
+    samples: whole(2, LIMITS.runs).default(1024).describe('Sobol: base samples. eFAST: runs a parameter'),
     seed,
   })
     .prefault({} as never)

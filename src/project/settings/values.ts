@@ -1,6 +1,6 @@
 // The kinds of value in apexcute.yaml, each taken as people type it and refused with its cure.
 import * as z from 'zod';
-import { didYouMean, listOf } from '../../base/text.js';
+import { didYouMean, listOf, typedNumber } from '../../base/text.js';
 import { dayOf, existingDay, stepAround, type Day } from '../../series/calendar.js';
 
 const shown = (input: unknown): string => JSON.stringify(input).slice(0, 60);
@@ -9,8 +9,7 @@ const expecting = (what: string): { error: (issue: { input?: unknown }) => strin
   error: ({ input }) => (input === undefined ? `is missing. Give ${what}.` : `is ${shown(input)}. Give ${what}.`),
 });
 
-const asNumber = (input: unknown): unknown =>
-  typeof input === 'string' && /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i.test(input) ? Number(input) : input;
+const asNumber = (input: unknown): unknown => (typeof input === 'string' ? (typedNumber(input) ?? input) : input);
 
 export function number(least = -Infinity, most = Infinity): z.ZodType<number> {
   const bounds = least === -Infinity ? '' : most === Infinity ? ` of ${least} or more` : ` from ${least} to ${most}`;

@@ -75,7 +75,7 @@ export function oneToOneFigure({ term, before, after }: Fit): Figure {
 }
 
 /** Each value against the percentage of the time that it is reached, by Weibull's plotting position m / (n + 1). */
-export function durationCurve(values: readonly number[]): Point[] {
+function durationCurve(values: readonly number[]): Point[] {
   return values.toSorted((a, b) => b - a).map((y, rank) => ({ x: (100 * (rank + 1)) / (values.length + 1), y }));
 }
 

@@ -10,7 +10,7 @@ import { convergenceFigure, dottyFigures } from '../figures/search.js';
 import { html, type Content } from '../html.js';
 import { sentences, unitText } from '../wording.js';
 
-export function meaningOf({ name, change, crop, subareas }: PlannedParameter): Content {
+function meaningOf({ name, change, crop, subareas }: PlannedParameter): Content {
   const { meaning = '', unit = '-' } = findParameter(name) ?? {};
   const how = sentences(
     { replace: '', add: "Added to the dataset's values.", multiply: "Multiplies the dataset's values." }[

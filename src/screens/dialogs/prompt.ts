@@ -35,7 +35,7 @@ function completions(text: string, from: string): { folder: string; names: strin
   }
 }
 
-export class Prompt implements Dialog {
+class Prompt implements Dialog {
   private readonly field: TextField;
   private reason?: string;
   private offered?: string;
