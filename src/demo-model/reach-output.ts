@@ -14,7 +14,7 @@ const [DATE_AT, VALUES_AT] = [11, 38];
 const COLUMNS: [name: string, side: 'inflow' | 'outflow', ...variables: Variable[]][] = [
   ['QIm3/s', 'inflow', 'Q'], ['QOm3/s', 'outflow', 'Q'], ['WYLIm3/s', 'inflow', 'WYLD'], ['WYLOm3/s', 'outflow', 'WYLD'],
   ['ETm3/s', 'outflow'], ['FPFm3/s', 'outflow'], ['YIt', 'inflow', 'Y'], ['YOt', 'outflow', 'Y'],
-  ['YONOkg', 'outflow', 'YN'], ['YOPOkg', 'outflow', 'YP'], ['NO3Okg', 'outflow', 'QN', 'RSFN'], ['NH4Okg', 'outflow', 'QNH4'],
+  ['YONOkg', 'outflow', 'YN'], ['YOPOkg', 'outflow', 'YP'], ['NO3Okg', 'outflow', 'QN', 'RSFN', 'QNH4'], ['NH4Okg', 'outflow'],
   ['NO2Okg', 'outflow'], ['QPOkg', 'outflow', 'QP'], ['QPSOg', 'outflow', 'QPST'], ['YPSOg', 'outflow', 'YPST'],
 ];
 const IS_RATE = COLUMNS.map(([name]) => name.endsWith('m3/s'));

@@ -28,7 +28,9 @@ export function dailyWatershedFile({ inputs, subareas }: Simulation, names: read
   const sources = subareas.map((result) => ({ result, delivered: 1 }));
   const columns = ['PRCP', ...names].map((name) => {
     const variable = ZERO_IN_DWS.includes(name) ? undefined : variableFor(name, subareas[0]);
-    return carried(sources, variable ? [variable] : [], calendar.length, 1 / areaOf(sources));
+    // As in APEX's, QN takes in the nitrate of return flow.
+    const variables: Variable[] = variable === 'QN' ? ['QN', 'RSFN'] : variable ? [variable] : [];
+    return carried(sources, variables, calendar.length, 1 / areaOf(sources));
   });
   const printer = titledPrinter(inputs.name);
   printer.line(`    Y   M   D${headings(['RFV', ...names], 12)}`);

@@ -13,8 +13,8 @@ import type { Shell } from './state/shell.js';
 import { cropOptions, outputOptions, stepOptions, subareaOptions } from './term-options.js';
 
 const FILES = {
-  RCH: 'a reach, after routing',
-  DWS: 'the whole watershed, before routing',
+  RCH: 'a reach; loads from upstream only',
+  DWS: 'all that leaves the outlet',
   SAD: 'one subarea, by day',
   ACY: "one subarea's harvests",
 };

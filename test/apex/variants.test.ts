@@ -11,7 +11,7 @@ import { review } from '../../src/project/review/index.js';
 import { subjectOf } from '../../src/project/review/subject.js';
 import { check } from '../../src/study/evaluate.js';
 import { copyOfSample, replaceIn } from '../support/folders.js';
-import { limits, series, withSimulator, years } from './support.js';
+import { limits, runOnce, series, withSimulator, years } from './support.js';
 
 const edit = (name, from, to) => (folder) => replaceIn(join(folder, name), from, to);
 const write = (name, text) => (folder) => writeFileSync(join(folder, name), text);
@@ -104,6 +104,18 @@ describe('what an output file leaves out', () => {
   const unjoined = edit('SAMPLE.SUB', '-35.0', ' 35.0');
   const joinedBelow = [unjoined, setValue('SAMPLE.SUB', 28, 1, '-55.0')];
   const reservoir = setValue('SAMPLE.SUB', 30, 2, '1.5');
+
+  test("nitrate is counted once in DWS, which then agrees with the subareas' own", async () => {
+    const dataset = datasetWith();
+    const probeOf = (file, id) => {
+      const { columns } = subjectOf({ output: 'mineral-n', file, id }, dataset).reading;
+      return series(file, file === 'DWS' ? undefined : id, columns.join(' '), years(2002, 2003), undefined);
+    };
+    const probes = [probeOf('DWS', 3), ...[1, 2, 3].map((id) => probeOf('SAD', id))];
+    const [whole, ...own] = (await runOnce(dataset.folder, { executable: demoExecutable(), probes })).flat();
+    expect(whole).toBeGreaterThan(1);
+    expect(whole).toBeCloseTo((60 * own[0] + 35 * own[1] + 55 * own[2]) / 150, 1);
+  });
 
   test('DWS covers the area that drains to the last subarea', () => {
     const areaOf = (...changes) => subjectOf({ output: 'flow', file: 'DWS' }, datasetWith(...changes)).areaHa;

@@ -50,7 +50,7 @@ test('the true values, written by the editors, give the run from which the obser
   const totals = (await runOnce(SAMPLE_DATASET, { executable, choices, probes }, Object.values(TRUTH))).flat();
   const { inputs, reaches } = simulate(withValues(inputsOf(datasetFiles()), TRUTH));
   const atOutlet = (...variables) => sum(carried(reaches.at(-1).outflow, variables, inputs.calendar.length));
-  [atOutlet('Y'), atOutlet('WYLD') / 150, atOutlet('QN', 'RSFN')].forEach((total, i) =>
+  [atOutlet('Y'), atOutlet('WYLD') / 150, atOutlet('QN', 'RSFN', 'QNH4')].forEach((total, i) =>
     expect(totals[i] / total).toBeCloseTo(1, 3),
   );
 });

@@ -49,7 +49,19 @@ const output = (
 const nutrient = (varId: number, meaning: string, inReach: string, onLand: string, headings: string): Output =>
   output(varId, meaning, { RCH: from('kg', inReach), ...land('kg/ha', onLand) }, LOAD, headings, { prefix: 'wq' });
 
-const MINERAL_N = 'QN QDRN RSFN QRFN';
+/**
+ * In DWS, QN is already the sum of the four ways that SAD gives apart. RCH's NH4O is left out: APEX1501 prints the
+ * lateral subsurface flow there, in m³.
+ */
+const nitrogen = (varId: number, meaning: string, headings: string, inReach = '', onLand = ''): Output => {
+  const sources = {
+    RCH: from('kg', `${inReach} NO3O NO2O`.trim()),
+    SAD: from('kg/ha', `${onLand} QN QDRN RSFN QRFN`.trim()),
+    DWS: from('kg/ha', `${onLand} QN`.trim()),
+  };
+  return output(varId, meaning, sources, LOAD, headings, { prefix: 'wq' });
+};
+
 const MINERAL_P = 'QP QDRP QRFP';
 
 // prettier-ignore
@@ -57,9 +69,9 @@ const ROWS = {
   flow: output(1, 'Stream flow, or water yield', { RCH: from('m3/s', 'WYLO'), ...land('mm', 'WYLD') }, WATER, 'flow streamflow discharge wyld wateryield', { prefix: 'hyd' }),
   runoff: output(12, 'Surface runoff', { RCH: from('m3/s', 'QO'), ...land('mm', 'Q') }, WATER, 'surfaceq runoff surfacerunoff', { prefix: 'hyd' }),
   sediment: output(2, 'Sediment load', { RCH: from('t', 'YO'), ...land('t/ha', EROSION) }, ['t', 't/ha', 'kg', 'kg/ha', 'lb/ac'], 'sed sediment sedimentyield', { prefix: 'wq' }),
-  tn: nutrient(3, 'Total nitrogen load', 'YONO NO3O NH4O NO2O', `YN ${MINERAL_N}`, 'tn totaln totalnitrogen'),
+  tn: nitrogen(3, 'Total nitrogen load', 'tn totaln totalnitrogen', 'YONO', 'YN'),
   tp: nutrient(4, 'Total phosphorus load', 'YOPO QPO', `YP ${MINERAL_P}`, 'tp totalp totalphosphorus'),
-  'mineral-n': nutrient(5, 'Mineral nitrogen load', 'NO3O NH4O NO2O', MINERAL_N, 'minn mineraln'),
+  'mineral-n': nitrogen(5, 'Mineral nitrogen load', 'minn mineraln'),
   'organic-n': nutrient(6, 'Organic nitrogen load', 'YONO', 'YN', 'orgn organicn'),
   'mineral-p': nutrient(7, 'Mineral phosphorus load', 'QPO', MINERAL_P, 'minp mineralp'),
   'organic-p': nutrient(8, 'Organic phosphorus load', 'YOPO', 'YP', 'orgp organicp'),
@@ -72,7 +84,7 @@ const ROWS = {
   'soil-water': output(16, 'Plant-available water in the soil', { SAD: from('mm', 'SW') }, ['mm', 'in'], 'sw soilwater', { state: true }),
   drainage: output(17, 'Flow from drains', land('mm', 'QDR'), WATER, 'qdr drainage drainageflow tileflow'),
   'reservoir-outflow': output(18, 'Outflow of a reservoir', land('mm', 'RSQO'), WATER, 'resq rsqo reservoiroutflow'),
-  'runoff-n': output(19, 'Soluble nitrogen in runoff', land('kg/ha', 'QN'), LOAD, 'qn runoffn'),
+  'runoff-n': output(19, 'Soluble nitrogen in runoff', { SAD: from('kg/ha', 'QN') }, LOAD, 'qn runoffn'),
   'runoff-p': output(20, 'Soluble phosphorus in runoff', land('kg/ha', 'QP'), LOAD, 'qp runoffp'),
   'drainage-n': output(21, 'Nitrogen in drain flow', land('kg/ha', 'QDRN'), LOAD, 'qdrn drainagen'),
   'drainage-p': output(22, 'Phosphorus in drain flow', land('kg/ha', 'QDRP'), LOAD, 'qdrp drainagep'),

@@ -60,10 +60,7 @@ export function readingsOf(probe: Probe): Reading[] {
 
 export const periodsOf = (probe: Probe): Period[] => ('points' in probe ? probe.points.flat() : [probe.period]);
 
-/**
- * The columns of RCH whose monthly rows are known to agree with the daily ones. APEX1501 prints NH4O as zero by month,
- * which would lose the ammonium from total and mineral nitrogen.
- */
+/** The columns of RCH whose monthly rows are known to agree with the daily ones. */
 const SOUND_BY_MONTH = ['WYLO', 'QO', 'YO', 'YONO', 'NO3O', 'YOPO', 'QPO'];
 
 /** Monthly rows will do where every point is made of whole months of RCH, or of harvests. */

@@ -32,7 +32,7 @@ const QUANTITIES: Quantity[] = [
 ];
 
 const NOTE =
-  "Depths are means over the watershed's area, before routing. The baseflow ratio is 1 − surface runoff / water yield. What ET and water yield leave of the precipitation is deep percolation and the change in storage, less any irrigation.";
+  "Precipitation and ET are means over the watershed's area; PET and the flows are those at its outlet. The baseflow ratio is 1 − surface runoff / water yield. What ET and water yield leave of the precipitation is deep percolation and the change in storage, less any irrigation.";
 
 const shown = (value: number | undefined, decimals: number): string =>
   fixed(value, decimals).replace(/^-(?=0\.0+$)/, '');
