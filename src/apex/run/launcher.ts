@@ -99,7 +99,8 @@ export class Launcher {
       await Promise.race([child, sleep(PIPE_GRACE_MS, undefined, { ref: false })]);
       signal.throwIfAborted();
       // If we were suspended, the timer may fire after a run that ended well.
-      if (overdue && (killedBy || code)) return { printed, fault: `It was ended at the time limit of ${duration(seconds)}.` };
+      if (overdue && (killedBy || code))
+        return { printed, fault: `It was ended at the time limit of ${duration(seconds)}.` };
       return {
         printed,
         fault: killedBy ? `It was ended by ${killedBy}.` : code ? `It ended with exit code ${code}.` : undefined,

@@ -39,7 +39,7 @@ export interface Review {
 
 export type SoundReview = Required<Review>;
 
-export const openDataset = (project: Project): Dataset =>
+const openDataset = (project: Project): Dataset =>
   new Dataset(project.locate(project.settings.dataset), project.settings.run);
 
 async function observedTerm(

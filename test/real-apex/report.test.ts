@@ -1,14 +1,13 @@
-import { chmodSync, cpSync, existsSync, readdirSync } from 'node:fs';
+import { chmodSync, cpSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { json } from '../support/cli.js';
 import { tempFolder } from '../support/folders.js';
-import { describeWith, RIESEL } from '../support/skips.js';
-import { opened } from './support.js';
+import { RIESEL } from '../support/skips.js';
+import { opened } from '../report/support.js';
+import './setup.js';
 
-const isHere = existsSync(RIESEL) && existsSync(process.env.APEX_EXE ?? '');
-
-describeWith('APEX_EXE with the Riesel dataset', isHere, 'the water balance of the real APEX', () => {
+describe('the water balance of the real APEX', () => {
   it('is that of the output files of an ordinary run', async () => {
     const folder = tempFolder();
     for (const name of ['TxtInOut', 'Obs', 'apexcute.yaml'])
