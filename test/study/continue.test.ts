@@ -135,6 +135,14 @@ describeWithToy('a study that is stopped and continued', () => {
     expect(existsSync(join(folder, 'dds.out'))).toBe(true);
   });
 
+  test('is refused after a change of one of two observation files of the same name', async () => {
+    const folder = toyProject({ objectives: [FLOW, { ...FLOW, obs: { file: 'other/hyd_daily3.csv' } }] });
+    cpSync(join(folder, 'Obs', 'hyd_daily3.csv'), join(folder, 'Obs', 'other', 'hyd_daily3.csv'));
+    await study(folder, { stopAt: 1 });
+    replaceIn(join(folder, 'Obs', 'hyd_daily3.csv'), '2002,1,', '2002,1,1');
+    await expect(study(folder, { continue: true })).rejects.toThrow('changed: the observations (hyd_daily3.csv).');
+  });
+
   test('goes on after changes that decide nothing', async () => {
     const folder = toyProject();
     await study(folder, { runs: 3, stopAt: 1 });

@@ -22,12 +22,22 @@ export const datasetSums = (dataset: Dataset): Sums =>
 /** The demo model's bundle differs from build to build, though its results do not. */
 export const executableSum = ({ kind, path }: Executable): string => (kind === 'demo' ? 'demo model 1' : sumOf(path));
 
+/** By name and not by path, since a project may move. Files of one name in several folders are told apart by their term. */
+function observationSums(plan: Plan): Sums {
+  const names = new Map<string, string>();
+  for (const { source, index } of targetsOf(plan)) {
+    if (!source || names.has(source.file)) continue;
+    const name = basename(source.file);
+    names.set(source.file, [...names.values()].includes(name) ? `${name} of objective ${index + 1}` : name);
+  }
+  return Object.fromEntries([...names].map(([file, name]) => [name, sumOf(file)]));
+}
+
 export function fingerprintsOf(dataset: Dataset, executable: Executable, plan: Plan): Fingerprints {
-  const files = new Set(targetsOf(plan).flatMap(({ source }) => source?.file ?? []));
   return {
     executable: executableSum(executable),
     dataset: datasetSums(dataset),
-    observations: Object.fromEntries([...files].map((file) => [basename(file), sumOf(file)])),
+    observations: observationSums(plan),
   };
 }
 
