@@ -35,7 +35,7 @@ export function newEntry(dataset: Dataset, choice: Choice): Choice & { min: numb
   const { name, subareas, crop } = choice;
   return {
     name,
-    ...usualRange(binding.parameter, change),
+    ...usualRange(binding.parameter, change, binding.held),
     change: change === usualChange(binding.parameter) ? undefined : change,
     subareas,
     crop,

@@ -4,6 +4,7 @@ import { afterEach, describe, expect, test, vi } from 'vitest';
 import { findingText } from '../../src/project/findings.js';
 import { Project } from '../../src/project/project.js';
 import { findExecutable } from '../../src/project/review/executable.js';
+import { review } from '../../src/project/review/index.js';
 import { rememberExecutable } from '../../src/project/user-settings.js';
 import { check } from '../../src/study/evaluate.js';
 import { describeWithToy, toyProject } from '../study/toy.js';
@@ -70,6 +71,7 @@ const CASES = [
   ['a range upside down', parameter('name: PARM14, min: 1, max: 0.1, start: 0.5'), /^error: apexcute.yaml:24: .*upside down/],
   ['a range without the start', parameter('name: PARM14, start: 3'), /^error: apexcute.yaml:24: PARM14 starts at 3, outside/],
   ["a range without the dataset's value", parameter('name: PARM14, min: 0.7, max: 1'), /^warning: apexcute.yaml:24: .*dataset's value, 0.6. A search starts at 0.7/],
+  ["a harvest index under the crop's floor", all(parameter('name: HI, crop: CORN'), edit('TxtInOut/CROP.DAT', /(?<=^ +1 CORN.{160}).{8}/m, '    0.45')), /^warning: apexcute.yaml:24: HI has no effect below 0.8654: .*WSYF, which is 0.45 in CROP.DAT/],
   ['one value for several', parameter('name: UPN'), /^warning: .*UPN is 0.12 to 0.24 in the dataset/],
   ['a parameter that is switched off', parameter('name: PARM1'), /^warning: apexcute.yaml:24: PARM1 has no effect.*IET = 4/],
   ['a parameter that is overridden', all(parameter('name: RCC0'), edit('TxtInOut/SAMPLE.SUB', /0.045 {5}0.0/g, '0.045     0.5')), /^warning: .*RCC0 has no effect: RCHC in SAMPLE.SUB overrides it/],
@@ -91,6 +93,26 @@ describe('check', () => {
     const folder = copyOfSample();
     change(folder);
     expect(await findingsIn(folder)).toEqual([expect.stringMatching(expected)]);
+  });
+
+  // The sample's corn has a WA of 38, whose usual factor is 0.9 to 1.1.
+  test.each([
+    ['replace', { min: 34.2, max: 41.8, start: 38 }],
+    ['add', { min: -3.8, max: 3.8, start: 0 }],
+  ])("takes a factor's usual range into the field's own unit to %s", async (change, bounds) => {
+    const folder = copyOfSample();
+    parameter(`name: WA, crop: CORN, change: ${change}`)(folder);
+    const { parameters } = await review(new Project(folder), { purpose: 'calibration' });
+    expect(parameters.find(({ name }) => name === 'WA')).toMatchObject(bounds);
+  });
+
+  test('gives CN2 a range of curve numbers, not of shifts, to replace', async () => {
+    const folder = copyOfSample();
+    yaml(/name: CN2.*/, 'name: CN2, change: replace }')(folder);
+    const { parameters } = await review(new Project(folder), { purpose: 'calibration' });
+    const { min, max } = parameters.find(({ name }) => name === 'CN2');
+    expect(min).toBeGreaterThan(30);
+    expect(max).toBeLessThanOrEqual(99);
   });
 
   test('tells all findings at once', async () => {

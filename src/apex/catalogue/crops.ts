@@ -1,4 +1,4 @@
-import type { Parameter, Process } from './types.js';
+import type { Floor, Parameter, Process } from './types.js';
 
 /** `spread` is the usual range of the multiplier on either side of 1. */
 type Row = [name: string, position: number, spread: number, unit: string, process: Process, meaning: string];
@@ -33,6 +33,9 @@ const ROWS: Row[] = [
   ['EXTC', 57, 0.1, '-', 'crop', 'How quickly the canopy dims light; only in crop files that have this column'],
 ];
 
+/** At harvest APEX takes the larger of the harvest index reached and WSYF (TLOP.f90). */
+const FLOORS: Partial<Record<string, Floor>> = { HI: { name: 'WSYF', position: 21 } };
+
 export const CROP_PARAMETERS: Parameter[] = ROWS.map(([name, position, spread, unit, process, meaning]) => ({
   name,
   meaning,
@@ -41,5 +44,10 @@ export const CROP_PARAMETERS: Parameter[] = ROWS.map(([name, position, spread, u
   min: 1 - spread,
   max: 1 + spread,
   change: 'multiply',
-  home: { file: 'CROP', position, ...(unit === 'point' && { point: name === 'VPD2' ? 'fraction' : 'whole' }) },
+  home: {
+    file: 'CROP',
+    position,
+    floor: FLOORS[name],
+    ...(unit === 'point' && { point: name === 'VPD2' ? 'fraction' : 'whole' }),
+  },
 }));

@@ -27,11 +27,24 @@ export const usualChange = (parameter: Parameter): Change => parameter.change ??
 
 export const variesBySubarea = ({ home }: Parameter): boolean => ['SUB', 'SOL', 'OPC'].includes(home.file);
 
-/** A range to start from for any kind of change. */
-export function usualRange(parameter: Parameter, change: Change): { min: number; max: number } {
+/** A range to start from for any kind of change. `held` are the dataset's values, which give a factor or a shift its scale. */
+export function usualRange(
+  parameter: Parameter,
+  change: Change,
+  held: readonly number[] = [],
+): { min: number; max: number } {
   const { min, max } = parameter;
-  if (change === usualChange(parameter)) return { min, max };
+  const usual = usualChange(parameter);
+  if (change === usual) return { min, max };
   if (change === 'multiply') return { min: 0.8, max: 1.2 };
+  const own = held.reduce((sum, value) => sum + value / held.length, 0);
+  if (usual !== 'replace' && own > 0) {
+    const inField = (bound: number): number => (usual === 'add' ? own + bound : own * bound);
+    const [low, high] = [min, max].map((bound) =>
+      Number((inField(bound) - (change === 'add' ? own : 0)).toPrecision(4)),
+    );
+    return { min: low, max: high };
+  }
   const tenth = Number(((max - min) / 10).toPrecision(2));
   return change === 'add' ? { min: -tenth, max: tenth } : { min, max };
 }

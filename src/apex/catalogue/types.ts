@@ -22,6 +22,12 @@ export type Process = (typeof PROCESSES)[number];
 export const CHANGES = ['replace', 'multiply', 'add'] as const;
 export type Change = (typeof CHANGES)[number];
 
+/** Another column of the crop file, which APEX takes in place of a lower value. */
+export interface Floor {
+  name: string;
+  position: number;
+}
+
 /** Where a parameter is written. Positions and lines count from 1. */
 export type Home =
   | { file: 'PARM'; number: number }
@@ -32,7 +38,7 @@ export type Home =
   | { file: 'SOL'; layerLine: number }
   | { file: 'OPC' }
   /** `point` marks a field that packs two numbers: 15.05 is the point (15, 0.05) of a curve. It names the part that a change moves. */
-  | { file: 'CROP'; position: number; point?: 'whole' | 'fraction' };
+  | { file: 'CROP'; position: number; point?: 'whole' | 'fraction'; floor?: Floor };
 
 /** Why a parameter does nothing, or not everywhere, in these subareas of a dataset, with the cure. */
 export type Condition = (dataset: Dataset, subareas: readonly Subarea[]) => string | undefined;

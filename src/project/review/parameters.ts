@@ -2,6 +2,8 @@ import { requireParameter, usualRange } from '../../apex/catalogue/index.js';
 import { requireCrop, type Dataset } from '../../apex/dataset.js';
 import { Binding, labelsOf, type Choice } from '../../apex/edit/binding.js';
 import { DatasetEditor } from '../../apex/edit/editor.js';
+import { numberIn } from '../../apex/input-file.js';
+import { cropField } from '../../apex/layouts.js';
 import { InputError } from '../../base/errors.js';
 import { brief, didYouMean } from '../../base/text.js';
 import { clamp } from '../../engine/method.js';
@@ -37,10 +39,23 @@ export function boundsOf(
   entry: Partial<ParameterSettings>,
   binding: Binding,
 ): { min: number; max: number; start: number } {
-  const usual = usualRange(binding.parameter, binding.change);
+  const usual = usualRange(binding.parameter, binding.change, binding.held);
   const [min, max] = [entry.min ?? usual.min, entry.max ?? usual.max];
   const own = binding.neutral ?? (binding.held.length > 0 ? mean(binding.held) : (min + max) / 2);
   return { min, max, start: entry.start ?? binding.fit(clamp(own, min, max)) };
+}
+
+/** Where a range reaches under the floor that APEX keeps a crop's parameter above. */
+function whyFloored({ parameter, slots, change }: Binding, min: number): string[] {
+  const { home, name } = parameter;
+  const floor = home.file === 'CROP' && home.floor;
+  if (!floor) return [];
+  return slots.flatMap(({ field: { file, line }, current = 0 }) => {
+    const least = numberIn(cropField(file, line, floor.position));
+    const limit = { replace: least, multiply: least / current, add: least - current }[change];
+    if (!(least > 0 && min < limit)) return [];
+    return `${name} has no effect below ${brief(limit, 4)}: APEX keeps it at or above ${floor.name}, which is ${least} in ${file.name}. Under stress that holds a little higher too. Raise min, or lower ${floor.name} there.`;
+  });
 }
 
 function planned(entry: ParameterSettings, dataset: Dataset, warn: (message: string) => void): PlannedParameter {
@@ -58,6 +73,7 @@ function planned(entry: ParameterSettings, dataset: Dataset, warn: (message: str
     if (entry.start !== undefined)
       throw new InputError(`${name} starts at ${start}, outside its range of ${range}. Change one of them.`);
   }
+  whyFloored(binding, min).forEach(warn);
   if (own !== undefined && (own < min || own > max)) {
     warn(
       `The range of ${name}${MEANING[change]} is ${range} and leaves out the dataset's value, ${own}. A search starts at ${start}. Widen the range if that is not meant.`,
