@@ -37,7 +37,7 @@ export class ParameterEdits {
 
   async bound(row: Row, key: Bound): Promise<void> {
     const { entry, binding, bounds, held } = requireFacts(await this.state.dataset(), row);
-    const usual = usualRange(binding.parameter, binding.change);
+    const usual = usualRange(binding.parameter, binding.change, binding.held);
     const accept = (text: string): Promise<void> => {
       const value = text === '' ? undefined : numberIn(text);
       const { min, max, start } = boundsOf({ ...entry, [key]: value }, binding);
@@ -64,7 +64,7 @@ export class ParameterEdits {
           ? undefined
           : this.set([row], {
               change: change === usualChange(parameter) ? undefined : change,
-              ...usualRange(parameter, change),
+              ...usualRange(parameter, change, binding.held),
               start: undefined,
             }),
     );
