@@ -105,9 +105,9 @@ async function measure(dir: string, options: Options): Promise<void> {
 
 await new Command('npm run bench --')
   .argument('[project]', 'it is only read; APEX comes from APEX_EXE', '../shared/riesel')
-  .addOption(whole('--rounds <n>', 'times that every loop is measured', 1, 100).default(3))
-  .addOption(whole('--runs <n>', 'runs of each floor and calibration', 2, 100_000).default(100))
-  .addOption(whole('--baseline-runs <n>', 'runs of the baseline', 1, 1000).default(6))
+  .addOption(whole('--rounds <n>', 'times that every loop is measured', 1, 100).default(11))
+  .addOption(whole('--runs <n>', 'runs of each floor and calibration', 2, 100_000).default(30))
+  .addOption(whole('--baseline-runs <n>', 'runs of the baseline', 1, 1000).default(2))
   .addOption(whole('--workers <n>', 'loops at once', 1, 1000).default(availableParallelism()))
   .action(measure)
   .parseAsync()
