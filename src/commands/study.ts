@@ -54,7 +54,7 @@ function narrate(study: Study): void {
     process.stderr.write(isTTY ? `\r${line.slice(0, (process.stderr.columns || 80) - 1)}\x1b[K` : `${line}\n`);
   };
   study.on('finding', (finding) => tell(findingText(finding)));
-  study.on('notice', tell);
+  study.on('cost', tell).on('notice', tell);
   study.on('phase', (phase) => (phase === 'running' ? showProgress() : tell('')));
   study.on('run', ({ run, error }) => {
     if (error) tell(`Run ${run} failed. ${error}`);

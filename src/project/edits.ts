@@ -1,11 +1,11 @@
 // Changes to a project that are more than one value.
 import { findParameter, usualChange, usualRange } from '../apex/catalogue/index.js';
 import type { Dataset } from '../apex/dataset.js';
-import { Binding, fullLabel, type Choice } from '../apex/edit/binding.js';
+import { Binding, type Choice } from '../apex/edit/binding.js';
 import { InputError } from '../base/errors.js';
 import { clamp } from '../engine/method.js';
 import { contains, periodText, type Period } from '../series/calendar.js';
-import type { PlannedParameter } from './plan.js';
+import { positionOf, type PlannedParameter } from './plan.js';
 import type { Assignment } from './project.js';
 import { boundsOf } from './review/parameters.js';
 import { chosen, type ParameterSettings, type Settings } from './settings/schema.js';
@@ -52,8 +52,7 @@ function positionsIn(
     .filter(([{ name }]) => findParameter(name))
     .map(([entry, index]) => {
       const { parameter, crop, change } = new Binding(dataset, entry);
-      const label = fullLabel({ name: parameter.name, crop, subareas: entry.subareas });
-      return [entry, index, parameters.findIndex((each) => fullLabel(each) === label && each.change === change)];
+      return [entry, index, positionOf({ name: parameter.name, crop, subareas: entry.subareas, change }, parameters)];
     });
 }
 

@@ -1,5 +1,5 @@
 // What a study does, as plain data: the project's settings, resolved against its dataset and observations.
-import type { Choice } from '../apex/edit/binding.js';
+import { fullLabel, type Choice } from '../apex/edit/binding.js';
 import type { OutputFile } from '../apex/layouts.js';
 import type { OutputName } from '../apex/output/catalogue.js';
 import type { Range } from '../engine/method.js';
@@ -51,3 +51,7 @@ export const choiceOf = ({ name, change, subareas, crop }: Choice): Choice => ({
 
 export const stageAt = (term: Term, point: number): Stage =>
   point < term.calibrationPoints ? 'calibration' : 'validation';
+
+/** Where the same change of the same fields stands among a study's parameters, or −1. */
+export const positionOf = (choice: Choice, parameters: readonly PlannedParameter[]): number =>
+  parameters.findIndex((each) => fullLabel(each) === fullLabel(choice) && each.change === choice.change);

@@ -7,7 +7,7 @@ import { narrowed } from '../engine/glue.js';
 import { clamp } from '../engine/method.js';
 import { latestStudy } from '../project/journal/studies.js';
 import { METHODS, type Design } from '../project/methods.js';
-import { choiceOf, type Plan } from '../project/plan.js';
+import { positionOf, type Plan } from '../project/plan.js';
 import type { Project } from '../project/project.js';
 import type { Settings } from '../project/settings/schema.js';
 import { BLOCK_OF, type Task } from '../project/tasks.js';
@@ -53,8 +53,7 @@ export function checkSize({ method, samples, runs }: Design): void {
 /** The best values of the latest calibration, if it had all of these parameters. */
 function calibratedValues(project: Project, plan: Plan): { values: number[]; isFinished: boolean } | undefined {
   const journal = latestStudy(project.folder, 'calibration');
-  const keys = journal?.header.plan.parameters.map((parameter) => JSON.stringify(choiceOf(parameter))) ?? [];
-  const positions = plan.parameters.map((parameter) => keys.indexOf(JSON.stringify(choiceOf(parameter))));
+  const positions = plan.parameters.map((parameter) => positionOf(parameter, journal?.header.plan.parameters ?? []));
   if (!journal?.best || positions.includes(-1)) return undefined;
   const values = plan.parameters.map(({ min, max }, i) => clamp(journal.best!.values[positions[i]], min, max));
   return { values, isFinished: journal.isFinished };

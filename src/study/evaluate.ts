@@ -1,6 +1,6 @@
 import { findParameter, usualChange } from '../apex/catalogue/index.js';
 import type { Dataset } from '../apex/dataset.js';
-import { choiceFor, fullLabel, type Binding, type Choice } from '../apex/edit/binding.js';
+import { choiceFor, fullLabel, impliedCrop, type Binding, type Choice } from '../apex/edit/binding.js';
 import { DatasetEditor } from '../apex/edit/editor.js';
 import { InputError, StudyFailure } from '../base/errors.js';
 import { isError, ProjectErrors, type Finding } from '../project/findings.js';
@@ -21,8 +21,7 @@ function choicesIn({ settings }: Project, dataset: Dataset): Choice[] {
   const entries = settings.parameters.flatMap((entry) => {
     const parameter = entry && findParameter(entry.name);
     if (!entry || !parameter) return [];
-    const onlyCrop = parameter.home.file === 'CROP' && dataset.crops.length === 1 ? dataset.crops[0] : undefined;
-    const crop = entry.crop?.toUpperCase() ?? onlyCrop;
+    const crop = entry.crop?.toUpperCase() ?? impliedCrop(dataset, parameter);
     return { ...entry, name: parameter.name, change: entry.change ?? usualChange(parameter), crop };
   });
   return entries

@@ -41,6 +41,8 @@ export interface Ending {
 
 interface Events {
   finding: [Finding];
+  /** What the study will take, said before its first run. */
+  cost: [string];
   notice: [string];
   run: [RunRecord];
   phase: [Phase];
@@ -127,7 +129,8 @@ export class Study extends EventEmitter<Events> {
     reviewed.findings.forEach((finding) => this.emit('finding', finding));
     opening.notes.forEach(this.notify);
     const [needed, free] = [bytesNeeded(plan, design, left), freeBytes(project.folder)];
-    this.notify(
+    this.emit(
+      'cost',
       `${METHODS[design.method].title}: ${plural(left, 'run')} to make, of ${plural(plan.parameters.length, 'parameter')}, on ${plural(workers, 'worker')}. The results will take about ${byteSize(needed)} of disk.`,
     );
     if (needed > free)

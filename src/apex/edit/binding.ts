@@ -19,6 +19,10 @@ const FACTOR_DIGITS = 6;
 /** APEX takes some values below 1e-5 for zero. */
 const LEAST_GIVEN = 2e-5;
 
+/** A crop's parameter need not name the crop where the dataset grows only one. */
+export const impliedCrop = (dataset: Dataset, { home }: Parameter): string | undefined =>
+  home.file === 'CROP' && dataset.crops.length === 1 ? dataset.crops[0] : undefined;
+
 /** A chosen parameter, tied to its fields in one dataset. */
 export class Binding {
   readonly parameter: Parameter;
@@ -39,8 +43,7 @@ export class Binding {
     this.parameter = parameter;
     this.change = choice.change ?? usualChange(parameter);
     this.subareas = choice.subareas ? [...new Set(choice.subareas)].map((id) => dataset.subarea(id)) : dataset.subareas;
-    const onlyCrop = home.file === 'CROP' && dataset.crops.length === 1 ? dataset.crops[0] : undefined;
-    this.crop = choice.crop ? requireCrop(choice.crop, dataset.crops, 'The dataset') : onlyCrop;
+    this.crop = choice.crop ? requireCrop(choice.crop, dataset.crops, 'The dataset') : impliedCrop(dataset, parameter);
     this.found = slotsOf(dataset, parameter, this.subareas, this.crop);
     this.slots = this.found.filter(
       ({ current }) => this.change === 'replace' || (current !== undefined && (this.change === 'add' || current !== 0)),

@@ -8,9 +8,6 @@ import type { Request } from '../../study/opening.js';
 import type { Study } from '../../study/study.js';
 import { isExpected, reasonOf, type Shell } from './shell.js';
 
-/** The user has been told the cost already. */
-const COST_NOTICE = /runs? to make/;
-
 export class StudyState {
   /** Of the study that ran last, which is not the newest if an earlier one was continued. */
   journal?: Journal;
@@ -65,7 +62,6 @@ export class StudyState {
     [this.failure, this.unreadable] = [undefined, undefined];
     study.on('finding', onFinding).on('run', () => this.changedSoon());
     study.on('notice', (notice) => {
-      if (COST_NOTICE.test(notice)) return;
       notices.push(notice);
       shell.say(notices.join(' '), 'warning');
     });
